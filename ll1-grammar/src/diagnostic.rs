@@ -1,0 +1,76 @@
+//! Errors and warnings about a grammar, as data that the macro and the command each render.
+
+use std::fmt;
+
+/// A run of the user's tokens, both ends included.
+///
+/// The numbers index a table that the reader of the grammar keeps: compiler spans for `ll1!`,
+/// byte ranges for a textbook file. Every later step is therefore plain data.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Loc {
+    pub first: usize,
+    pub last: usize,
+}
+
+impl Loc {
+    /// From the start of `self` to the end of `end`.
+    pub fn to(self, end: Loc) -> Loc {
+        Loc { first: self.first, last: end.last }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub loc: Loc,
+    /// One line.
+    pub message: String,
+    /// Each may have several lines.
+    pub notes: Vec<String>,
+    pub help: Vec<String>,
+}
+
+impl Diagnostic {
+    pub fn error(loc: Loc, message: impl Into<String>) -> Self {
+        let (notes, help) = (Vec::new(), Vec::new());
+        Self { severity: Severity::Error, loc, message: message.into(), notes, help }
+    }
+
+    pub fn warning(loc: Loc, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(loc, message) }
+    }
+
+    #[must_use]
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    #[must_use]
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.help.push(help.into());
+        self
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+/// The whole text, for rustc, which takes only one string from a stable macro.
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)?;
+        let help = self.help.iter().map(|help| format!("help: {help}"));
+        for paragraph in self.notes.iter().cloned().chain(help) {
+            paragraph.lines().try_for_each(|line| write!(f, "\n  {line}"))?;
+        }
+        Ok(())
+    }
+}

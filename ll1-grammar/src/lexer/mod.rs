@@ -1,0 +1,1 @@
+//! Compiles the token patterns to one automaton.

@@ -1,0 +1,1 @@
+//! Code generation for `ll1!`. Internal: depend on the `ll1` crate.
