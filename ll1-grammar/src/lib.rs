@@ -5,6 +5,7 @@
 
 pub mod diagnostic;
 mod index;
+pub mod suggest;
 
 pub mod model;
 
