@@ -1,4 +1,17 @@
 //! Turns text into tokens.
+//!
+//! There are two lexers over one [`Automaton`]. The careful one, [`Lexemes`], reads its tables and
+//! goes on after bad characters. The fast one, [`Text`], runs generated code for the common cases
+//! and asks the tables about all the others, so the generated code never has to back up.
+
+mod automaton;
+mod careful;
+mod matcher;
+mod text;
+
+pub use automaton::{Attempt, Automaton, Scanner, Words};
+pub use careful::Lexemes;
+pub use text::{BLANK, Lexicon, Text, UNSETTLED};
 
 use crate::grammar::Kind;
 
@@ -19,6 +32,9 @@ impl Lexeme {
     pub const UNTERMINATED: Kind = Kind::MAX - 1;
 }
 
-/// The lexer's tables.
-#[derive(Debug)]
-pub struct Automaton {}
+/// Where lexing starts: after one byte-order mark, if there is one.
+#[inline]
+fn content_start(src: &str) -> usize {
+    const MARK: char = '\u{feff}';
+    if src.starts_with(MARK) { MARK.len_utf8() } else { 0 }
+}

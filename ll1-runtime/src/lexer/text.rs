@@ -1,0 +1,141 @@
+//! The fast lexer, which is fused into the parser.
+//!
+//! After each token it looks up one byte. Where that byte settles the next token's kind, the
+//! parser decides on it at once, and the token is scanned only as it is consumed, by code for
+//! that one kind. Any other token is lexed whole, out of line.
+
+use super::matcher::Matcher;
+use super::{Automaton, Lexeme, content_start};
+use crate::fast::{Input, Stop};
+use crate::grammar::Kind;
+use core::marker::PhantomData;
+
+/// From [`Lexicon::first`]: a token that starts with this byte has to be lexed to know its kind.
+pub const UNSETTLED: Kind = 0x8000;
+/// From [`Lexicon::first`]: this byte is skipped, whatever follows it.
+pub const BLANK: Kind = 0x8001;
+
+/// The generated half of the fast lexer.
+///
+/// Its scanners never back up. They answer `None` whenever a token is out of the ordinary, and
+/// the automaton then decides.
+pub trait Lexicon {
+    /// The kind of the end of input.
+    const END: Kind;
+
+    fn automaton() -> &'static Automaton;
+
+    /// The kind of every token that starts with `byte`, or [`UNSETTLED`], or [`BLANK`].
+    fn first(byte: u8) -> Kind;
+
+    /// The end of the `kind` at `start`. That is `lexed_end` for a kind that
+    /// [`first`](Self::first) never gives.
+    fn rest(kind: Kind, bytes: &[u8], start: usize, lexed_end: usize) -> Option<usize>;
+
+    /// The kind and the end of the token at `start`, whose first byte is [`UNSETTLED`].
+    fn whole(bytes: &[u8], start: usize) -> Option<(Kind, usize)>;
+
+    fn is_skip(kind: Kind) -> bool;
+}
+
+/// Source text as a parser's [`Input`].
+///
+/// Where the careful lexer has its first bad lexeme, either `peek` gives that lexeme's kind, which
+/// is no token's, or `advance` fails.
+pub struct Text<'src, L> {
+    src: &'src str,
+    kind: Kind,
+    start: usize,
+    /// The end of the next token, if it was lexed whole.
+    lexed_end: usize,
+    previous_end: usize,
+    matcher: Matcher,
+    lexicon: PhantomData<L>,
+}
+
+impl<'src, L: Lexicon> Text<'src, L> {
+    #[inline]
+    pub fn new(src: &'src str) -> Self {
+        let (matcher, lexicon) = (Matcher::default(), PhantomData);
+        let mut text =
+            Self { src, kind: L::END, start: 0, lexed_end: 0, previous_end: 0, matcher, lexicon };
+        (text.kind, text.start) = text.lex(content_start(src));
+        text
+    }
+
+    /// The kind and the start of the first token from `at` that is not skipped.
+    #[inline(never)]
+    fn lex(&mut self, mut at: usize) -> (Kind, usize) {
+        while let Some(&byte) = self.src.as_bytes().get(at) {
+            match L::first(byte) {
+                BLANK => at += 1,
+                UNSETTLED => {
+                    let (kind, end) = self.whole(at);
+                    if !L::is_skip(kind) {
+                        self.lexed_end = end;
+                        return (kind, at);
+                    }
+                    at = end;
+                }
+                kind => return (kind, at),
+            }
+        }
+        (L::END, at)
+    }
+
+    #[inline(always)]
+    fn whole(&mut self, start: usize) -> (Kind, usize) {
+        // Generated code remembers no failures, so text that has had one is left to the matcher.
+        if !self.matcher.has_overshot(start)
+            && let Some(token) = L::whole(self.src.as_bytes(), start)
+        {
+            return token;
+        }
+        self.matcher.lexeme(L::automaton(), self.src, start)
+    }
+
+    /// The end of the next token, for when its own scanner has given up.
+    #[cold]
+    #[inline(never)]
+    fn careful_end(&mut self) -> Result<usize, Stop> {
+        let (kind, end) = self.matcher.lexeme(L::automaton(), self.src, self.start);
+        if kind == self.kind { Ok(end) } else { Err(Stop) }
+    }
+}
+
+impl<'src, L: Lexicon> Input<'src> for Text<'src, L> {
+    #[inline(always)]
+    fn source(&self) -> &'src str {
+        self.src
+    }
+
+    #[inline(always)]
+    fn peek(&self) -> Kind {
+        self.kind
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance(&mut self, kind: Kind) -> Result<Lexeme, Stop> {
+        let (bytes, start) = (self.src.as_bytes(), self.start);
+        let end = match L::rest(kind, bytes, start, self.lexed_end) {
+            Some(end) => end,
+            None => self.careful_end()?,
+        };
+        self.previous_end = end;
+        (self.kind, self.start) = match bytes.get(end) {
+            Some(&byte) if L::first(byte) < UNSETTLED => (L::first(byte), end),
+            _ => self.lex(end),
+        };
+        Ok(Lexeme { kind, start, end, is_missing: false })
+    }
+
+    #[inline(always)]
+    fn previous_end(&self) -> usize {
+        self.previous_end
+    }
+
+    #[inline(always)]
+    fn next_start(&self) -> usize {
+        self.start
+    }
+}
