@@ -5,12 +5,25 @@ extern crate alloc;
 
 pub mod fast;
 pub mod grammar;
-
+#[doc(hidden)]
+pub mod interpret;
 pub mod lexer;
 
+mod error;
+mod lex;
+mod listed;
+mod recover;
+mod session;
 mod span;
 mod token;
+mod trace;
 
+pub use error::{Error, ErrorKind};
 pub use grammar::Grammar;
+pub use lex::{Lex, lex};
+pub use listed::Listed;
+pub use recover::{Recovered, Repair};
+pub use session::Session;
 pub use span::Span;
 pub use token::Token;
+pub use trace::{Derivation, Trace, TraceRow, TraceStep};

@@ -1,5 +1,10 @@
 //! A grammar as static data: plain BNF with its sets, for the interpreter and for printing.
 
+mod display;
+mod lookup;
+
+pub(crate) use display::pad;
+
 use crate::lexer::Automaton;
 
 /// A token's number. The end of input is numbered just past the tokens.

@@ -1,0 +1,223 @@
+//! Errors: what they hold, where they are, and how they are shown.
+
+mod position;
+mod render;
+pub(crate) mod text;
+
+pub(crate) use position::{Locator, locate_all};
+
+use crate::Span;
+use crate::fast::{ActionError, Limit, Limits};
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::fmt;
+
+/// Why some input was rejected, and where.
+///
+/// `Display` gives one line, such as ``2:7: expected `,` or `]`, found `}` ``, and
+/// [`render`](Self::render) adds the source. Errors are equal when they say the same thing about
+/// the same place.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, PartialEq, Eq)]
+struct Details {
+    kind: ErrorKind,
+    span: Span,
+    /// Both are 0 until the error has been located in a source.
+    line: usize,
+    column: usize,
+    message: String,
+    expected: Vec<&'static str>,
+    found: Option<String>,
+    unclosed: Option<Span>,
+    source: Origin,
+}
+
+/// The error of a failed action. Its text is in the message, so comparisons leave it out.
+#[derive(Clone)]
+struct Origin(Option<Arc<dyn core::error::Error + Send + Sync>>);
+
+impl PartialEq for Origin {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Origin {}
+
+/// The sort of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token that cannot come here.
+    UnexpectedToken,
+    /// The input ends too soon.
+    UnexpectedEnd,
+    /// Text that is no token: stray characters, or a token that goes wrong part of the way in.
+    BadCharacter,
+    /// A string, comment or other token that starts and never ends.
+    Unterminated,
+    /// The input matched an `#[error("…")]` alternative.
+    ErrorProduction,
+    /// `?` failed in an action. Its error is this one's [`source`](core::error::Error::source).
+    Action,
+    /// Made by [`Error::custom`].
+    Custom,
+    /// The input passed `max_depth`, `max_chain` or the budget of native stack.
+    TooDeep,
+    /// The input is 4 GiB or more.
+    TooLarge,
+}
+
+impl Error {
+    /// An error of your own, for an action to fail with or a lexer to supply.
+    ///
+    /// It keeps `span`, and gets its line and column when it comes back out of a parser.
+    #[must_use]
+    pub fn custom(span: Span, message: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::Custom, span, text::escape(&message.to_string()))
+    }
+
+    /// The sort of error.
+    #[must_use]
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The bytes at fault. At the end of input the span is empty.
+    #[must_use]
+    pub fn span(&self) -> Span {
+        self.0.span
+    }
+
+    /// The line on which the span starts, from 1. LF, CRLF and CR each end a line.
+    ///
+    /// It is 0 for a [`custom`](Self::custom) error that has not been through a parser.
+    #[must_use]
+    pub fn line(&self) -> usize {
+        self.0.line
+    }
+
+    /// The column at which the span starts, from 1, in characters. A leading byte-order mark does
+    /// not count.
+    #[must_use]
+    pub fn column(&self) -> usize {
+        self.0.column
+    }
+
+    /// What is wrong, on one line and without the position.
+    #[must_use]
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// Exactly the tokens that the parser would take here: `` `+` `` for a literal, `Number` for
+    /// a declared token, and `end of input`.
+    ///
+    /// `#[name]` does not change the set. It is empty unless the parser was looking for a token.
+    pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone + fmt::Debug {
+        self.0.expected.iter().copied()
+    }
+
+    /// What came instead, as a message puts it: the text in backquotes, shortened and escaped, or
+    /// `end of input`.
+    #[must_use]
+    pub fn found(&self) -> Option<&str> {
+        self.0.found.as_deref()
+    }
+
+    /// The opening bracket or keyword whose partner could have come here, or never came.
+    #[must_use]
+    pub fn unclosed(&self) -> Option<Span> {
+        self.0.unclosed
+    }
+
+    /// The message, then the line of `src` with carets under the span, and the line on which an
+    /// [`unclosed`](Self::unclosed) bracket opened. It does not end in a newline.
+    ///
+    /// Long lines are cut around the span, and control characters are escaped.
+    #[must_use]
+    pub fn render(&self, src: &str) -> String {
+        render::render(self, src)
+    }
+
+    pub(crate) fn new(kind: ErrorKind, span: Span, message: String) -> Self {
+        let (expected, found, unclosed, source) = (Vec::new(), None, None, Origin(None));
+        let (line, column) = (0, 0);
+        let details =
+            Details { kind, span, line, column, message, expected, found, unclosed, source };
+        Self(Box::new(details))
+    }
+
+    /// An error that is already located comes from another parse, and so from another text: it is
+    /// a source like any other.
+    pub(crate) fn from_action(span: Span, cause: ActionError) -> Self {
+        if let Some(custom) = cause.downcast_ref::<Self>().filter(|error| error.line() == 0) {
+            return custom.clone();
+        }
+        let mut error = Self::new(ErrorKind::Action, span, text::escape(&cause.to_string()));
+        error.0.source = Origin(Some(cause.into()));
+        error
+    }
+
+    pub(crate) fn too_deep(span: Span, limit: Limit, limits: Limits) -> Self {
+        let message = match limit {
+            Limit::Depth => format!("nested too deeply: the limit is {} levels", limits.depth),
+            Limit::Chain => format!("chain too long: the limit is {} links", limits.chain),
+            Limit::Stack => "nested too deeply for the stack".into(),
+        };
+        Self::new(ErrorKind::TooDeep, span, message)
+    }
+
+    pub(crate) fn too_large() -> Self {
+        let message = "input of 4 GiB or more is not supported".into();
+        let mut error = Self::new(ErrorKind::TooLarge, Span::default(), message);
+        (error.0.line, error.0.column) = (1, 1);
+        error
+    }
+
+    pub(crate) fn with_found(mut self, found: String) -> Self {
+        self.0.found = Some(found);
+        self
+    }
+
+    pub(crate) fn with_expected(mut self, expected: Vec<&'static str>) -> Self {
+        self.0.expected = expected;
+        self
+    }
+
+    pub(crate) fn set_unclosed(&mut self, opening: Option<Span>) {
+        self.0.unclosed = opening;
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.line() > 0 {
+            write!(f, "{}:{}: ", self.line(), self.column())?;
+        }
+        f.write_str(self.message())
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Error")
+            .field("kind", &self.kind())
+            .field("span", &self.span())
+            .field("line", &self.line())
+            .field("column", &self.column())
+            .field("message", &self.message())
+            .finish_non_exhaustive()
+    }
+}
+
+impl core::error::Error for Error {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        Some(self.0.source.0.as_deref()?)
+    }
+}

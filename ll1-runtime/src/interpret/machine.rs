@@ -1,0 +1,123 @@
+//! The predictive parser of the textbooks, one move at a time.
+
+use crate::grammar::{Grammar, Kind, Production, Symbol, Tables};
+use crate::lexer::Lexeme;
+use alloc::vec;
+use alloc::vec::Vec;
+
+/// One step of a parse.
+#[derive(Clone, Copy, Debug)]
+pub enum Move {
+    /// The nonterminal with this index was on top, and the production has replaced it.
+    Predict(u16, &'static Production),
+    /// The terminal on top has taken this token.
+    Match(Lexeme),
+    /// The stack and the input have ended together.
+    Accept,
+}
+
+/// A stack of symbols, and the table that drives it.
+#[derive(Clone, Debug)]
+pub struct Machine {
+    tables: &'static Tables,
+    /// For each symbol, the rest of its production from that symbol on. The end of input, which
+    /// is under them all, is left out.
+    stack: Vec<&'static [Symbol]>,
+    /// The start symbol, until its first move.
+    entry: Option<u16>,
+}
+
+impl Machine {
+    /// A machine about to parse the nonterminal `entry`.
+    pub fn new(grammar: &'static Grammar, entry: u16) -> Self {
+        Self { tables: &grammar.tables, stack: vec![], entry: Some(entry) }
+    }
+
+    /// The symbol on top: the end of input once there is no other.
+    #[inline]
+    pub fn top(&self) -> Symbol {
+        match (self.stack.last(), self.entry) {
+            (Some(rest), _) => rest[0],
+            (None, Some(entry)) => Symbol::Nonterminal(entry),
+            (None, None) => Symbol::Terminal(self.tables.end()),
+        }
+    }
+
+    /// The symbols from the end of input at the bottom to the top.
+    pub fn stack(&self) -> impl DoubleEndedIterator<Item = Symbol> {
+        let bottom = [Symbol::Terminal(self.tables.end())].into_iter();
+        bottom
+            .chain(self.entry.map(Symbol::Nonterminal))
+            .chain(self.stack.iter().map(|rest| rest[0]))
+    }
+
+    /// How many symbols stand above the end of input.
+    #[inline]
+    pub fn height(&self) -> usize {
+        self.stack.len() + usize::from(self.entry.is_some())
+    }
+
+    /// Discards the symbol on top, as panic mode does. The end of input stays.
+    #[inline]
+    pub fn pop(&mut self) {
+        self.stack.pop();
+        self.entry = None;
+    }
+
+    /// Makes the move for the token `next`. If there is none, nothing changes.
+    #[inline]
+    pub fn step(&mut self, next: Lexeme) -> Option<Move> {
+        match self.top() {
+            Symbol::Terminal(terminal) if !self.tables.matches(terminal, next.kind) => None,
+            Symbol::Terminal(_) if self.stack.is_empty() => Some(Move::Accept),
+            Symbol::Terminal(_) => {
+                self.pop();
+                Some(Move::Match(next))
+            }
+            Symbol::Nonterminal(index) => {
+                let production = self.tables.predict(index, next.kind)?;
+                self.pop();
+                let symbols = production.symbols;
+                self.stack.extend((0..symbols.len()).rev().map(|dot| &symbols[dot..]));
+                Some(Move::Predict(index, production))
+            }
+        }
+    }
+
+    /// What follows the symbol on top in its own production.
+    #[inline]
+    pub(super) fn rest(&self) -> &'static [Symbol] {
+        self.stack.last().map_or(&[], |rest| &rest[1..])
+    }
+}
+
+/// The moves that parse `lexemes`. They end with [`Move::Accept`], or where there is no move.
+pub fn moves(
+    grammar: &'static Grammar,
+    entry: u16,
+    lexemes: impl IntoIterator<Item = Lexeme>,
+) -> impl Iterator<Item = Move> {
+    let mut machine = Machine::new(grammar, entry);
+    let mut lexemes = lexemes.into_iter().chain([Lexeme::empty(grammar.tables.end(), 0)]);
+    let mut next = lexemes.next();
+    core::iter::from_fn(move || {
+        let step = machine.step(next?)?;
+        if !matches!(step, Move::Predict(..)) {
+            next = lexemes.next();
+        }
+        Some(step)
+    })
+}
+
+impl Lexeme {
+    /// A lexeme with no text, at `offset`.
+    pub const fn empty(kind: Kind, offset: usize) -> Self {
+        Self { kind, start: offset, end: offset, is_missing: false }
+    }
+
+    /// Where it stands in the source.
+    #[inline]
+    pub const fn span(self) -> crate::Span {
+        crate::Span::new(self.start, self.end)
+    }
+}
