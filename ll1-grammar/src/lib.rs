@@ -8,5 +8,7 @@ mod index;
 pub mod suggest;
 
 pub mod model;
+pub mod resolve;
+mod syntax;
 
 pub mod lexer;

@@ -20,6 +20,8 @@ index!(
 
 #[derive(Clone, Debug, Default)]
 pub struct Grammar {
+    /// From `//!` comments.
+    pub docs: Vec<String>,
     pub options: Options,
     pub state: Option<State>,
     /// Declared tokens and named skips in order of declaration, then literals in order of first

@@ -1,0 +1,113 @@
+//! Warns of rules, tokens and parameters that no input can ever reach.
+
+use super::Resolver;
+use super::literals::written;
+use crate::diagnostic::{Diagnostic, Loc};
+use crate::model::{Alternative, Expr, ExprKind, Grammar, Role, Rule, RuleId};
+use crate::syntax;
+use std::collections::HashSet;
+
+impl Resolver<'_> {
+    /// Only for a grammar without errors, in which `sources` matches the model's rules.
+    pub(super) fn warn_of_unused(&mut self, sources: &[(&syntax::Rule, Option<RuleId>)]) {
+        let grammar = &self.grammar;
+        let is_allowed = |id: RuleId| sources[id.0].0.attributes.allow_unused;
+        // As in Rust, what an allowed item uses counts as used.
+        let roots = grammar.rule_ids().filter(|&id| grammar.rules[id].is_entry || is_allowed(id));
+        let reached = Reached::from(grammar, roots.collect());
+        for id in grammar.rule_ids().filter(|&id| !is_allowed(id)) {
+            let rule = &grammar.rules[id];
+            if reached.rules[id.0] {
+                self.diagnostics.extend(unused_params(rule));
+            } else {
+                let what = format!("the rule `{}`", rule.name.text);
+                self.diagnostics
+                    .push(unused(rule.name.loc, &what).note("no `pub` rule leads to it"));
+            }
+        }
+        self.diagnostics.extend(unused_tokens(grammar, &reached));
+    }
+}
+
+struct Reached {
+    rules: Vec<bool>,
+    tokens: Vec<bool>,
+}
+
+impl Reached {
+    fn from(grammar: &Grammar, mut pending: Vec<RuleId>) -> Self {
+        let mut rules = vec![false; grammar.rules.len()];
+        let mut tokens = vec![false; grammar.tokens.len()];
+        while let Some(id) = pending.pop() {
+            if std::mem::replace(&mut rules[id.0], true) {
+                continue;
+            }
+            for expr in all_exprs(&grammar.rules[id]) {
+                match expr.kind {
+                    ExprKind::Literal(token) | ExprKind::Token(token) => tokens[token.0] = true,
+                    ExprKind::Rule(used, _) => pending.push(used),
+                    _ => {}
+                }
+            }
+        }
+        Reached { rules, tokens }
+    }
+}
+
+fn all_exprs(rule: &Rule) -> Vec<&Expr> {
+    let mut exprs: Vec<&Expr> = rule.alternatives.iter().flat_map(Alternative::symbols).collect();
+    let mut next = 0;
+    while let Some(&expr) = exprs.get(next) {
+        exprs.extend(expr.children());
+        next += 1;
+    }
+    exprs
+}
+
+fn unused_params(rule: &Rule) -> Vec<Diagnostic> {
+    if rule.params.is_empty() {
+        return Vec::new();
+    }
+    let mut is_used = vec![false; rule.params.len()];
+    for expr in all_exprs(rule) {
+        if let ExprKind::Param(index) = expr.kind {
+            is_used[index] = true;
+        }
+    }
+    let params = rule.params.iter().zip(is_used).filter(|(_, is_used)| !is_used);
+    params.map(|(param, _)| unused(param.loc, &format!("the parameter `{}`", param.text))).collect()
+}
+
+fn unused_tokens(grammar: &Grammar, reached: &Reached) -> Vec<Diagnostic> {
+    let in_regexes = names_in_regexes(grammar);
+    let mut warnings = Vec::new();
+    for (token, &is_reached) in grammar.tokens.iter().zip(&reached.tokens) {
+        let what = match (&token.name, token.role) {
+            _ if is_reached || token.allow_unused => continue,
+            (_, Role::Skip) => continue,
+            (Some(name), _) if in_regexes.contains(name.text.as_str()) => continue,
+            (Some(name), _) => format!("the token `{}`", name.text),
+            (None, Role::Soft { .. }) => format!("the keyword {}", written(&token.patterns[0])),
+            // The rule that holds the literal has its own warning.
+            (None, _) => continue,
+        };
+        warnings.push(unused(token.loc, &what).note("no `pub` rule leads to it"));
+    }
+    warnings
+}
+
+/// Every `Name` in a `(?&Name)`.
+fn names_in_regexes(grammar: &Grammar) -> HashSet<&str> {
+    let of_tokens = grammar.tokens.iter().flat_map(|token| &token.patterns);
+    let of_fragments = grammar.fragments.iter().flat_map(|fragment| &fragment.patterns);
+    let mut names = HashSet::new();
+    for regex in of_tokens.chain(of_fragments).filter(|pattern| pattern.is_regex) {
+        names.extend(regex.text.split("(?&").skip(1).filter_map(|rest| rest.split(')').next()));
+    }
+    names
+}
+
+fn unused(loc: Loc, what: &str) -> Diagnostic {
+    Diagnostic::warning(loc, format!("{what} is never used"))
+        .help("use it, remove it, or put #[allow(unused)] on the item")
+}
