@@ -6,11 +6,15 @@
 
 mod automaton;
 mod careful;
+mod keywords;
 mod matcher;
+mod scan;
 mod text;
 
 pub use automaton::{Attempt, Automaton, Scanner, Words};
 pub use careful::Lexemes;
+pub use keywords::Keywords;
+pub use scan::{char_width, literal, run_until, run_while};
 pub use text::{BLANK, Lexicon, Text, UNSETTLED};
 
 use crate::grammar::Kind;

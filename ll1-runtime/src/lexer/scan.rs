@@ -1,0 +1,68 @@
+//! The steps that generated scanners are made of. Each takes an offset and gives a later one.
+
+const ONES: u64 = u64::from_le_bytes([0x01; 8]);
+const HIGH_BITS: u64 = u64::from_le_bytes([0x80; 8]);
+
+/// The offset after `text`, if that stands at `at`.
+#[inline(always)]
+pub fn literal(bytes: &[u8], at: usize, text: &[u8]) -> Option<usize> {
+    let end = at + text.len();
+    (bytes.get(at..end)? == text).then_some(end)
+}
+
+/// The length of the character that starts with `byte`.
+#[inline(always)]
+pub fn char_width(byte: u8) -> usize {
+    byte.leading_ones().max(1) as usize
+}
+
+/// The offset of the first byte from `at` whose entry in `members` is zero.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_while(bytes: &[u8], mut at: usize, members: &[u8; 256]) -> usize {
+    let is_member = |byte: u8| members[usize::from(byte)] != 0;
+    // One bounds check serves eight bytes, and the inner loop unrolls.
+    while let Some(chunk) = bytes.get(at..at + 8) {
+        match chunk.iter().position(|&byte| !is_member(byte)) {
+            Some(length) => return at + length,
+            None => at += 8,
+        }
+    }
+    while at < bytes.len() && is_member(bytes[at]) {
+        at += 1;
+    }
+    at
+}
+
+/// The offset of the first byte from `at` that is in one of the ASCII ranges `stops`, or, given
+/// `stops_wide`, is not ASCII. With constant arguments this takes eight bytes in a few instructions.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_until(bytes: &[u8], mut at: usize, stops: &[(u8, u8)], stops_wide: bool) -> usize {
+    while let Some(chunk) = bytes.get(at..at + 8).and_then(<[u8]>::first_chunk) {
+        match first_stop(u64::from_le_bytes(*chunk), stops, stops_wide) {
+            0 => at += 8,
+            found => return at + found.trailing_zeros() as usize / 8,
+        }
+    }
+    while at < bytes.len() && first_stop(bytes[at].into(), stops, stops_wide) & 0x80 == 0 {
+        at += 1;
+    }
+    at
+}
+
+/// A word whose lowest set bit is the high bit of the first byte that stops a run. Later bytes may
+/// be marked falsely, by a borrow from that one.
+#[inline(always)]
+fn first_stop(word: u64, stops: &[(u8, u8)], stops_wide: bool) -> u64 {
+    let each = |byte: u8| ONES * u64::from(byte);
+    let at_least = |byte: u8| (word & !HIGH_BITS) + each(0x80 - byte);
+    let mut found = 0;
+    for &(low, high) in stops {
+        found |= match (low, high) {
+            (0, _) => word.wrapping_sub(each(high + 1)),
+            _ if low == high => (word ^ each(low)).wrapping_sub(ONES),
+            (_, 0x7f) => at_least(low),
+            _ => at_least(low) & !at_least(high + 1),
+        };
+    }
+    HIGH_BITS & if stops_wide { found | word } else { found & !word }
+}
