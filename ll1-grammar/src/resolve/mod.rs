@@ -67,7 +67,7 @@ impl Resolver<'_> {
         let rules = self.declare_items();
         self.intern_literals();
         self.name_variants();
-        self.add_nameless_skips();
+        self.add_tokens_without_variants();
         for &(rule, id) in &rules {
             self.rule(rule, id);
         }

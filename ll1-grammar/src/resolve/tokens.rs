@@ -19,11 +19,14 @@ impl<'a> Resolver<'a> {
             return;
         }
         let meaning = if item.kind == LexicalKind::Fragment {
-            self.grammar.fragments.push(Fragment {
-                name: name.clone(),
-                patterns: item.patterns.iter().map(|pattern| self.with_options(pattern)).collect(),
-                allow_unused: item.attributes.allow_unused,
-            });
+            if !item.is_unreadable {
+                let Token { patterns, allow_unused, .. } = self.token(item);
+                self.grammar.fragments.push(Fragment {
+                    name: name.clone(),
+                    patterns,
+                    allow_unused,
+                });
+            }
             Meaning::Fragment
         } else if self.check_identifier(name, "a token") {
             let id = self.add_token(self.token(item));
@@ -35,12 +38,14 @@ impl<'a> Resolver<'a> {
         self.names.define(name, meaning);
     }
 
-    pub(super) fn add_nameless_skips(&mut self) {
+    /// Adds the nameless skips, and a stand-in for each unreadable fragment, so that the regexes
+    /// that name it are not blamed.
+    pub(super) fn add_tokens_without_variants(&mut self) {
         for item in &self.file.items {
-            if let Item::Lexical(skip @ Lexical { name: None, .. }) = item
-                && !skip.patterns.is_empty()
-            {
-                self.add_token(self.token(skip));
+            let Item::Lexical(item) = item else { continue };
+            let is_stand_in = item.kind == LexicalKind::Fragment && item.is_unreadable;
+            if item.name.is_none() || is_stand_in {
+                self.add_token(Token { variant: None, ..self.token(item) });
             }
         }
     }
@@ -52,7 +57,11 @@ impl<'a> Resolver<'a> {
             loc: item.loc,
             docs: item.attributes.docs.clone(),
             alias: item.attributes.alias.clone(),
-            role: if item.kind == LexicalKind::Skip { Role::Skip } else { Role::Normal },
+            role: match item.kind {
+                _ if item.is_unreadable => Role::Unknown,
+                LexicalKind::Skip => Role::Skip,
+                LexicalKind::Token | LexicalKind::Fragment => Role::Normal,
+            },
             patterns: item.patterns.iter().map(|pattern| self.with_options(pattern)).collect(),
             scanner: item.scanner.clone(),
             allow_unused: item.attributes.allow_unused,

@@ -142,7 +142,7 @@ impl Reader<'_> {
         let is_option = self.is_open(first, Delimiter::Bracket);
         let holds_symbols = first + 1 < whole.last
             && (first + 1..whole.last).all(|at| match self.kind(at) {
-                Some(Kind::Punct { sign, .. }) => "|,?*+".contains(*sign),
+                Some(Kind::Punct(sign)) => "|/,~?*+".contains(*sign),
                 Some(Kind::Literal(text)) => text.starts_with(['"', '\'']),
                 _ => true,
             });
@@ -182,7 +182,7 @@ impl Reader<'_> {
 
     fn not_a_symbol(&self) -> Diagnostic {
         let error = self.expected("a symbol");
-        let Some(&Kind::Punct { sign, .. }) = self.kind(self.at) else { return error };
+        let Some(&Kind::Punct(sign)) = self.kind(self.at) else { return error };
         let quote = format!("to match the sign, put it in quotes: \"{sign}\"");
         let advice = match sign {
             '!' | '&' => {

@@ -77,7 +77,7 @@ impl<'a> Reader<'a> {
             self.report(error.help(format!("did you mean `{meant}`?")));
             self.bump();
             Ok(Some(meant))
-        } else if self.starts_rule(self.at + 1) {
+        } else if word == "rule" || self.starts_rule(self.at + 1) {
             let help = "a rule is `Name = …;` or `pub Name = …;`, and a token is `token Name = …;`";
             Err(self.report(error.help(help)))
         } else {

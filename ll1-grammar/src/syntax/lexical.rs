@@ -20,9 +20,12 @@ impl Reader<'_> {
             LexicalKind::Skip => self.eat_name(),
             _ => Some(self.name(&format!("a name for the {}", kind.keyword()))?),
         };
-        let loc = self.since(first);
-        let mut item = Lexical { kind, name, loc, attributes, patterns: Vec::new(), scanner: None };
+        let mut item = Lexical { kind, name, attributes, ..Lexical::default() };
         let body = self.lexical_body(&mut item);
+        if body.is_err() {
+            item.is_unreadable = true;
+            item.patterns.clear();
+        }
         item.loc = item.name.as_ref().map_or(self.since(first), |name| name.loc);
         self.file.items.push(Item::Lexical(item));
         body?;

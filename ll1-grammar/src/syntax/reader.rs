@@ -62,13 +62,13 @@ impl<'a> Reader<'a> {
         self.at >= self.end
     }
 
-    /// Whether `signs` are at `at`, with no space between them.
+    /// Whether `signs` are at `at`.
+    ///
+    /// Spacing is ignored, because `macro_rules!` turns the `**` in its body into `* *`. Nothing is
+    /// lost: a repetition of a repetition is ambiguous, and can still be written `(X*)*`.
     pub fn is_sign(&self, at: usize, signs: &str) -> bool {
-        signs.chars().enumerate().all(|(offset, wanted)| match self.kind(at + offset) {
-            Some(&Kind::Punct { sign, is_joint }) => {
-                sign == wanted && (is_joint || offset + 1 == signs.len())
-            }
-            _ => false,
+        signs.chars().enumerate().all(|(offset, wanted)| {
+            matches!(self.kind(at + offset), Some(&Kind::Punct(sign)) if sign == wanted)
         })
     }
 

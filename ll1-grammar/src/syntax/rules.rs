@@ -215,6 +215,7 @@ impl Reader<'_> {
             return Ok(Ending::Action(action, self.since(first)));
         }
         if let Some(name) = self.eat_name()
+            && !self.sees("||")
             && (self.sees_item_end() || self.sees_bar() || self.sees_full_stop())
         {
             return Ok(Ending::Variant(name));

@@ -41,7 +41,8 @@ impl Reader<'_> {
             return Err(self.report(error));
         }
         let separator = self.atom()?;
-        if self.sees("?") || self.sees("*") || self.sees("+") {
+        let is_list_of_lists = self.sees("**") || self.sees("++");
+        if !is_list_of_lists && (self.sees("?") || self.sees("*") || self.sees("+")) {
             return Err(self.report(self.unclear_repetition(&item, &sign, &separator)));
         }
         let list = List { item, separator: Some(separator), may_be_empty, may_trail };

@@ -9,7 +9,7 @@ const MAX_BRACKET_DEPTH: usize = 256;
 
 pub enum Kind {
     Word { text: String, is_raw: bool },
-    Punct { sign: char, is_joint: bool },
+    Punct(char),
     Literal(String),
     Open { delimiter: Delimiter, close: usize },
     Close(Delimiter),
@@ -184,9 +184,7 @@ fn kind_of(tree: &TokenTree) -> Kind {
                 None => Kind::Word { text, is_raw: false },
             }
         }
-        TokenTree::Punct(punct) => {
-            Kind::Punct { sign: punct.as_char(), is_joint: punct.spacing() == Spacing::Joint }
-        }
+        TokenTree::Punct(punct) => Kind::Punct(punct.as_char()),
         TokenTree::Literal(literal) => Kind::Literal(literal.to_string()),
         TokenTree::Group(group) => Kind::Open { delimiter: group.delimiter(), close: 0 },
     }
@@ -203,7 +201,7 @@ impl Kind {
         match self {
             Kind::Word { text, is_raw: true } => format!("r#{text}"),
             Kind::Word { text, .. } | Kind::Literal(text) => text.clone(),
-            Kind::Punct { sign, .. } => sign.to_string(),
+            Kind::Punct(sign) => sign.to_string(),
             Kind::Open { delimiter, .. } => bracket(delimiter, 0).to_owned(),
             Kind::Close(delimiter) => bracket(delimiter, 1).to_owned(),
         }

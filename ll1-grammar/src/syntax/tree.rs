@@ -60,18 +60,21 @@ pub enum Greedy {
 }
 
 /// A `token`, `skip` or `fragment`.
+#[derive(Default)]
 pub struct Lexical {
     pub kind: LexicalKind,
     pub name: Option<Name>,
     pub loc: Loc,
     pub attributes: Attributes,
-    /// After an error, those that came before it.
+    /// Empty if the item is unreadable.
     pub patterns: Vec<Pattern>,
     pub scanner: Option<TokenStream>,
+    pub is_unreadable: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum LexicalKind {
+    #[default]
     Token,
     Skip,
     Fragment,
