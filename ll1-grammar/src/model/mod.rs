@@ -276,3 +276,26 @@ impl Expr {
         }
     }
 }
+
+impl Rule {
+    pub fn param_names(&self) -> Vec<String> {
+        self.params.iter().map(|param| param.text.clone()).collect()
+    }
+}
+
+impl Element {
+    pub fn name(&self) -> Option<&Name> {
+        match &self.label {
+            Label::Named { name, .. } => Some(name),
+            Label::None | Label::Drop => None,
+        }
+    }
+
+    /// The symbol, if it gives a value that is neither named nor dropped.
+    pub fn unlabelled_value(&self) -> Option<&Expr> {
+        match (&self.label, &self.content) {
+            (Label::None, Content::Symbol(symbol)) if symbol.has_value() => Some(symbol),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! The contents of the runtime's `Grammar`, as owned data: the macro writes it out as a `static`,
+//! and [`Analysis::load`] hands it to the interpreter directly.
+
+use crate::analysis::Analysis;
+use crate::flat::{Builder, NonterminalId, Op, Origin};
+use crate::model::{Role, Token, TokenId};
+
+pub struct Export {
+    pub terminals: Vec<Terminal>,
+    pub nonterminals: Vec<Nonterminal>,
+    pub has_actions: bool,
+    pub recover_actions: bool,
+}
+
+pub struct Terminal {
+    pub symbol: String,
+    pub phrase: String,
+    pub alias: Option<String>,
+    pub class: Class,
+    pub soft: Option<u16>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Class {
+    Literal,
+    Declared,
+    NamedSkip,
+    Skip,
+    End,
+}
+
+pub struct Nonterminal {
+    pub symbol: String,
+    pub alias: Option<String>,
+    pub is_nullable: bool,
+    pub first: Vec<u8>,
+    pub follow: Vec<u8>,
+    pub productions: Vec<Production>,
+}
+
+pub struct Production {
+    pub symbols: Vec<Symbol>,
+    pub predict: Vec<u8>,
+    pub error: Option<String>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Symbol {
+    Terminal(u16),
+    Nonterminal(u16),
+}
+
+impl Analysis {
+    /// Numbers fit 16 bits in a grammar without errors.
+    pub fn export(&self) -> Export {
+        let flat = &self.tables.parser().flat;
+        let mut steps =
+            flat.nonterminals.iter().flat_map(|n| &n.productions).flat_map(|p| &p.steps);
+        let has_actions = steps.any(|step| matches!(step.op, Op::Build(Builder::Action { .. })))
+            || flat.operators.iter().any(|operators| operators.has_actions());
+        Export {
+            terminals: (0..=self.grammar.end().0)
+                .map(|id| self.export_terminal(TokenId(id)))
+                .collect(),
+            nonterminals: flat.ids().map(|id| self.export_nonterminal(id)).collect(),
+            has_actions,
+            recover_actions: self.grammar.options.recover_actions,
+        }
+    }
+
+    fn export_terminal(&self, id: TokenId) -> Terminal {
+        let token = self.grammar.tokens.get(id.0);
+        let class = match token {
+            None => Class::End,
+            Some(Token { role: Role::Skip, name: Some(_), .. }) => Class::NamedSkip,
+            Some(Token { role: Role::Skip, .. }) => Class::Skip,
+            Some(Token { name: None, .. }) => Class::Literal,
+            Some(_) => Class::Declared,
+        };
+        Terminal {
+            symbol: self.grammar.token_symbol(id),
+            phrase: self.grammar.token_phrase(id),
+            alias: token.and_then(|token| token.alias.clone()),
+            class,
+            soft: token.and_then(|_| self.lexer.soft(id)).map(|name| name.0 as u16),
+        }
+    }
+
+    fn export_nonterminal(&self, id: NonterminalId) -> Nonterminal {
+        let table = self.tables.parser();
+        let nonterminal = &table.flat.nonterminals[id];
+        let symbol = |op| match op {
+            Op::Token(token) => Some(Symbol::Terminal(token.0 as u16)),
+            Op::Call(callee) => Some(Symbol::Nonterminal(callee.0 as u16)),
+            Op::Mark | Op::Build(_) => None,
+        };
+        let productions = nonterminal.productions.iter().zip(&table.predict[id.0]).map(
+            |(production, predict)| Production {
+                symbols: production.steps.iter().filter_map(|step| symbol(step.op)).collect(),
+                predict: predict.to_bytes(),
+                error: table.flat.error_message(production).map(str::to_owned),
+            },
+        );
+        // After an operator, what is missing is still "an expression".
+        let stands_for_rule = matches!(nonterminal.origin, Origin::Rule | Origin::Operand);
+        Nonterminal {
+            symbol: nonterminal.name.clone(),
+            alias: self.grammar.rules[nonterminal.rule].alias.clone().filter(|_| stands_for_rule),
+            is_nullable: table.starts.nullable[id.0],
+            first: table.starts.first[id.0].to_bytes(),
+            follow: table.follow[id.0].to_bytes(),
+            productions: productions.collect(),
+        }
+    }
+}

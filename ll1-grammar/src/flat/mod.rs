@@ -1,0 +1,249 @@
+//! The intermediate form: plain BNF whose productions also say how to build their values.
+//!
+//! A production is a list of [`Step`]s over variables that are each assigned once. Read only its
+//! tokens and calls, and it is textbook BNF, which is what FIRST, FOLLOW and the table see. The
+//! other steps build the value. Because they name their inputs, a rewrite can move them past a
+//! symbol or into another nonterminal, and the tree still comes out as the user wrote it.
+//! Nonterminals take parameters for the same reason: to carry a half-built value into a loop.
+
+mod step;
+
+pub use step::{Builder, Op, Renaming, Step, Var, free_vars};
+
+use crate::diagnostic::Loc;
+use crate::graph;
+use crate::index::index;
+use crate::model::{Operator, RuleId};
+use crate::shape::Type;
+
+index!(NonterminalId => Nonterminal);
+index!(TypeId => Type);
+index!(InstanceId => Instance);
+index!(OperatorsId => Operators);
+
+#[derive(Clone, Debug, Default)]
+pub struct Flat {
+    /// Rules come first, in order of declaration.
+    pub nonterminals: Vec<Nonterminal>,
+    /// The `pub` rules.
+    pub entries: Vec<NonterminalId>,
+    pub instances: Vec<Instance>,
+    pub operators: Vec<Operators>,
+    /// What the end of input is numbered.
+    pub token_count: usize,
+    /// The messages of the error productions.
+    pub messages: Vec<String>,
+    pub vars: Vars,
+    /// Whether an endless instantiation was cut off, so that the productions mean little.
+    pub is_cut_short: bool,
+}
+
+/// Makes variables, each numbered apart from all others in the grammar.
+#[derive(Clone, Debug, Default)]
+pub struct Vars {
+    pub types: Vec<Type>,
+    type_ids: std::collections::HashMap<Type, TypeId>,
+    count: usize,
+}
+
+impl Vars {
+    pub fn intern(&mut self, ty: Type) -> TypeId {
+        *self.type_ids.entry(ty).or_insert_with_key(|ty| {
+            self.types.push(ty.clone());
+            TypeId(self.types.len() - 1)
+        })
+    }
+
+    pub fn fresh(&mut self, ty: TypeId) -> Var {
+        self.count += 1;
+        Var { id: self.count, ty }
+    }
+
+    /// More than the number of any variable.
+    pub fn bound(&self) -> usize {
+        self.count + 1
+    }
+
+    pub fn of(&mut self, ty: Type) -> Var {
+        let ty = self.intern(ty);
+        self.fresh(ty)
+    }
+}
+
+/// A rule with the types of its arguments.
+#[derive(Clone, Debug)]
+pub struct Instance {
+    pub rule: RuleId,
+    pub args: Vec<Type>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Nonterminal {
+    /// For printed tables and traces. Only a rule's own name may appear in a diagnostic.
+    pub name: String,
+    pub origin: Origin,
+    /// The rule that it is, or is a part of.
+    pub rule: RuleId,
+    /// The rule's name, or the group or repetition.
+    pub loc: Loc,
+    pub params: Vec<Var>,
+    /// `None` only after pruning, when nothing needs the value.
+    pub result: Option<TypeId>,
+    pub productions: Vec<Production>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    Rule,
+    /// `(A B)` or `(A | B)`
+    Group,
+    /// `X?`
+    Optional,
+    /// A list, or a part of its loop.
+    List,
+    /// An operator rule's alternatives that are not operators.
+    Primary,
+    /// Where an operator rule needs an operand.
+    Operand,
+    /// Where an operator rule has an operand, and may take an operator or end.
+    Operator,
+    /// Made by `#[rewrite]`.
+    Rewritten,
+    /// Starts a parse; only a `Program` has these.
+    Entry,
+}
+
+#[derive(Clone, Debug)]
+pub struct Production {
+    pub steps: Vec<Step>,
+    pub result: Option<Var>,
+    pub choice: Choice,
+    /// The rules whose `#[greedy]` tokens this production leaves to another, rather than end.
+    pub greedy: Vec<RuleId>,
+}
+
+/// What taking a production means in the user's terms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Choice {
+    /// Take this alternative of a rule or group.
+    Alternative(Loc),
+    /// Go into, or on with, the part that the nonterminal stands for.
+    Enter,
+    /// Skip or end that part.
+    Leave,
+}
+
+/// The operators of one rule that wait for a right operand.
+///
+/// An operator rule is lowered to a flat loop, `operand (operator operand)*`, which sets each
+/// such operator aside on a stack until a looser one, or the end, completes it. An operand thus
+/// costs the same however many levels there are, and a long chain takes no native stack.
+#[derive(Clone, Debug)]
+pub struct Operators {
+    pub rule: RuleId,
+    pub result: TypeId,
+    /// Whether operands travel with the [`Type::Gap`] at which they start.
+    pub has_spans: bool,
+    pub deferred: Vec<Deferred>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Deferred {
+    pub operator: Operator,
+    /// What [`Builder::Defer`] sets aside. With spans, the first is where the alternative starts.
+    pub stored: Vec<Var>,
+    pub right_operand: Var,
+    /// Where the right operand ends, with spans.
+    pub end: Option<Var>,
+    /// Only builds.
+    pub steps: Vec<Step>,
+    pub result: Var,
+}
+
+impl Production {
+    /// The steps that match input.
+    pub fn symbols(&self) -> impl DoubleEndedIterator<Item = &Step> {
+        self.steps.iter().filter(|step| step.is_symbol())
+    }
+
+    pub fn callees(&self) -> impl Iterator<Item = NonterminalId> {
+        self.steps.iter().filter_map(Step::callee)
+    }
+
+    /// The index of the first step that matches input.
+    pub fn first_symbol(&self) -> Option<usize> {
+        self.steps.iter().position(Step::is_symbol)
+    }
+
+    /// What the first step that matches input does.
+    pub fn leader(&self) -> Option<Op> {
+        self.symbols().next().map(|step| step.op)
+    }
+
+    /// The index of the last step that matches input, if that is a call.
+    pub fn tail_call(&self) -> Option<(usize, NonterminalId)> {
+        let index = self.steps.iter().rposition(Step::is_symbol)?;
+        Some((index, self.steps[index].callee()?))
+    }
+}
+
+impl Flat {
+    pub fn ids(&self) -> impl Iterator<Item = NonterminalId> + use<> {
+        (0..self.nonterminals.len()).map(NonterminalId)
+    }
+
+    pub fn add(&mut self, nonterminal: Nonterminal) -> NonterminalId {
+        self.nonterminals.push(nonterminal);
+        NonterminalId(self.nonterminals.len() - 1)
+    }
+
+    pub fn type_of(&self, var: Var) -> &Type {
+        &self.vars.types[var.ty]
+    }
+
+    /// The message of an error production.
+    pub fn error_message(&self, production: &Production) -> Option<&str> {
+        production.steps.iter().find_map(|step| match step.op {
+            Op::Build(Builder::Report(index)) => Some(self.messages[index].as_str()),
+            _ => None,
+        })
+    }
+
+    /// A graph on the nonterminals, with the edges that `targets` gives for each production.
+    pub fn graph<'a, I: IntoIterator<Item = NonterminalId>>(
+        &'a self,
+        targets: impl Fn(&'a Production) -> I,
+    ) -> Vec<Vec<usize>> {
+        let edges = |nonterminal: &'a Nonterminal| {
+            nonterminal.productions.iter().flat_map(&targets).map(|id| id.0).collect()
+        };
+        self.nonterminals.iter().map(edges).collect()
+    }
+
+    pub fn reachable(&self, roots: &[NonterminalId]) -> Vec<bool> {
+        graph::reachable(&self.graph(Production::callees), roots.iter().map(|id| id.0).collect())
+    }
+
+    /// Keeps the nonterminals of `order`, which must call no others, and numbers them so.
+    pub fn reorder(&mut self, order: &[NonterminalId]) {
+        let mut new_ids = vec![NonterminalId(usize::MAX); self.nonterminals.len()];
+        order.iter().enumerate().for_each(|(new, old)| new_ids[old.0] = NonterminalId(new));
+        let mut old: Vec<Option<Nonterminal>> = self.nonterminals.drain(..).map(Some).collect();
+        self.nonterminals = order.iter().filter_map(|id| old[id.0].take()).collect();
+        self.entries.iter_mut().for_each(|entry| *entry = new_ids[entry.0]);
+        for production in self.nonterminals.iter_mut().flat_map(|n| &mut n.productions) {
+            for step in &mut production.steps {
+                if let Op::Call(callee) = &mut step.op {
+                    *callee = new_ids[callee.0];
+                }
+            }
+        }
+    }
+}
+
+impl Operators {
+    pub fn has_actions(&self) -> bool {
+        let mut steps = self.deferred.iter().flat_map(|deferred| &deferred.steps);
+        steps.any(|step| matches!(step.op, Op::Build(Builder::Action { .. })))
+    }
+}

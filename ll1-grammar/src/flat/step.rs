@@ -1,0 +1,147 @@
+//! The steps of a production, and the variables that link them.
+
+use super::{InstanceId, NonterminalId, OperatorsId, TypeId, Vars};
+use crate::diagnostic::Loc;
+use crate::model::{Operator, RuleId, TokenId};
+
+/// Assigned once. On any one path it is read once at most, unless its type is `Copy`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Var {
+    pub id: usize,
+    pub ty: TypeId,
+}
+
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub op: Op,
+    pub args: Vec<Var>,
+    pub outs: Vec<Var>,
+    /// The symbol or alternative that it comes from.
+    pub loc: Loc,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    /// Matches a token, and gives it.
+    Token(TokenId),
+    /// Matches a nonterminal, and gives its result.
+    Call(NonterminalId),
+    /// Gives the `Gap` that the input has reached, and so cannot move past a symbol.
+    Mark,
+    /// Works on its arguments alone, wherever the input is.
+    Build(Builder),
+}
+
+/// The types of a builder's inputs and outputs are those of its step's variables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Builder {
+    /// The fields, not yet boxed, to this variant of a generated type.
+    Variant(usize),
+    /// The labelled values, and then the span if it can fail, to the action's result.
+    Action {
+        instance: InstanceId,
+        alternative: usize,
+        can_fail: bool,
+    },
+    /// Every symbol to a node of the concrete tree; see `lower::Keep`.
+    Concrete {
+        rule: RuleId,
+        alternative: usize,
+    },
+    /// A value to itself, under the type that its rule declares.
+    Pass,
+    Unit,
+    Tuple,
+    Some,
+    None,
+    /// Two tokens to one that spans them.
+    Join,
+    /// Two gaps to the span between them.
+    Span,
+    /// A span to its text.
+    Text,
+    /// Lists with one type of item grow on one shared stack, and get their own exact allocation
+    /// when they are closed. These three pass an `OpenList` along.
+    OpenList,
+    Push,
+    CloseList,
+    /// Nothing to `OpenOperators`.
+    OpenOperators(OperatorsId),
+    /// `OpenOperators` and what this `Deferred` stores, to `OpenOperators`.
+    Defer(OperatorsId, usize),
+    /// Completes the waiting operators that bind before this one, or all of them. Takes
+    /// `OpenOperators`, an operand and with spans its two gaps; gives all but the last gap anew.
+    Reduce(OperatorsId, Option<Operator>),
+    /// Makes its production an error production, with this index in `Flat::messages`.
+    Report(usize),
+    /// Nothing to `Links`. This and the rest enforce the limits, and only a `Program` has them.
+    StartChain,
+    /// `Links` to `Links`.
+    Link,
+    /// Goes one level of nesting deeper.
+    Enter,
+    Leave,
+}
+
+impl Step {
+    pub fn is_symbol(&self) -> bool {
+        matches!(self.op, Op::Token(_) | Op::Call(_))
+    }
+
+    pub fn callee(&self) -> Option<NonterminalId> {
+        if let Op::Call(callee) = self.op { Some(callee) } else { None }
+    }
+}
+
+/// The variables that `steps` and `result` read but do not assign, in order of first use.
+pub fn free_vars(steps: &[Step], result: Option<Var>) -> Vec<Var> {
+    let (mut free, mut assigned) = (Vec::new(), Vec::new());
+    let mut read = |var: &Var, assigned: &[Var]| {
+        if !assigned.contains(var) && !free.contains(var) {
+            free.push(*var);
+        }
+    };
+    for step in steps {
+        step.args.iter().for_each(|var| read(var, &assigned));
+        assigned.extend(&step.outs);
+    }
+    result.iter().for_each(|var| read(var, &assigned));
+    free
+}
+
+/// Replaces some variables with others.
+#[derive(Clone, Default)]
+pub struct Renaming(Vec<(Var, Var)>);
+
+impl Renaming {
+    pub fn new(from: &[Var], to: &[Var]) -> Self {
+        Self(from.iter().copied().zip(to.iter().copied()).collect())
+    }
+
+    pub fn add(&mut self, from: Var, to: Var) {
+        self.0.push((from, to));
+    }
+
+    pub fn get(&self, var: Var) -> Var {
+        self.0.iter().find(|(from, _)| from.id == var.id).map_or(var, |(_, to)| *to)
+    }
+
+    /// Renames what `steps` and `result` read.
+    pub fn apply(&self, steps: &mut [Step], result: &mut Option<Var>) {
+        let reads = steps.iter_mut().flat_map(|step| &mut step.args);
+        reads.chain(result).for_each(|var| *var = self.get(*var));
+    }
+
+    /// A copy of `steps` that assigns new variables, which this renaming then leads to.
+    pub fn copy(&mut self, steps: &[Step], vars: &mut Vars) -> Vec<Step> {
+        let mut copies = steps.to_vec();
+        for step in &mut copies {
+            step.args.iter_mut().for_each(|arg| *arg = self.get(*arg));
+            for out in &mut step.outs {
+                let fresh = vars.fresh(out.ty);
+                self.add(std::mem::replace(out, fresh), fresh);
+            }
+        }
+        copies
+    }
+}

@@ -1,0 +1,103 @@
+//! The last step that both back ends share: an LL(1) grammar, with its limits put in as steps
+//! and the values that nobody reads taken out. Because both run these very steps, they agree on
+//! every tree, on the order of actions and on where a limit is hit.
+
+mod chains;
+mod nesting;
+mod prune;
+
+use crate::flat::{
+    Builder, Choice, Flat, Nonterminal, NonterminalId, Op, Origin, Production, Step,
+};
+use crate::model::Grammar;
+use crate::shape::Shapes;
+use crate::table::Table;
+use crate::token_set::TokenSet;
+
+pub struct Program {
+    /// Numbered as in the table, with the `starts` after them.
+    pub flat: Flat,
+    /// For each entry, a nonterminal without parameters that calls it.
+    pub starts: Vec<NonterminalId>,
+    /// The nonterminals that an entry can reach.
+    pub used: Vec<NonterminalId>,
+    decisions: Vec<Decision>,
+}
+
+/// How a nonterminal picks its production.
+#[derive(Clone, Default)]
+pub struct Decision {
+    /// Productions, and the next tokens that choose them.
+    pub cases: Vec<(usize, TokenSet)>,
+    /// The production for any other token; without one, that is an error.
+    pub default: Option<usize>,
+}
+
+impl Program {
+    pub fn new(table: &Table, grammar: &Grammar, shapes: &Shapes) -> Self {
+        let mut flat = table.flat.clone();
+        let mut decisions: Vec<Decision> = flat.ids().map(|id| decision(table, id)).collect();
+        let starts: Vec<NonterminalId> =
+            table.flat.entries.iter().map(|id| add_start(&mut flat, *id)).collect();
+        decisions.resize(flat.nonterminals.len(), Decision { cases: Vec::new(), default: Some(0) });
+        for production in flat.nonterminals.iter_mut().flat_map(|n| &mut n.productions) {
+            // Outside recovery an error production fails at once, before any action in it runs.
+            production.steps.sort_by_key(|step| !matches!(step.op, Op::Build(Builder::Report(_))));
+        }
+        nesting::count_levels(&mut flat, grammar, shapes);
+        chains::count_links(&mut flat);
+        let is_used = flat.reachable(&starts);
+        let used: Vec<NonterminalId> = flat.ids().filter(|id| is_used[id.0]).collect();
+        prune::prune(&mut flat, &starts, &used);
+        Self { flat, starts, used, decisions }
+    }
+
+    pub fn decision(&self, id: NonterminalId) -> &Decision {
+        &self.decisions[id.0]
+    }
+
+    /// Every step of every production that can run.
+    pub fn steps(&self) -> impl Iterator<Item = &Step> {
+        let productions = self.used.iter().flat_map(|id| &self.flat.nonterminals[*id].productions);
+        productions.flat_map(|production| &production.steps)
+    }
+}
+
+fn decision(table: &Table, id: NonterminalId) -> Decision {
+    let cells = &table.predict[id.0];
+    let default = if cells.len() == 1 { Some(0) } else { table.default_production(id) };
+    let is_case =
+        |(index, tokens): &(usize, TokenSet)| Some(*index) != default && !tokens.is_empty();
+    Decision { cases: cells.iter().cloned().enumerate().filter(is_case).collect(), default }
+}
+
+fn add_start(flat: &mut Flat, entry: NonterminalId) -> NonterminalId {
+    let Nonterminal { ref name, rule, loc, result, .. } = flat.nonterminals[entry];
+    let (name, value) = (name.clone(), result.map(|ty| flat.vars.fresh(ty)));
+    let call =
+        Step { op: Op::Call(entry), args: Vec::new(), outs: value.into_iter().collect(), loc };
+    let productions = vec![Production {
+        steps: vec![call],
+        result: value,
+        choice: Choice::Enter,
+        greedy: Vec::new(),
+    }];
+    flat.add(Nonterminal {
+        name,
+        origin: Origin::Entry,
+        rule,
+        loc,
+        params: Vec::new(),
+        result,
+        productions,
+    })
+}
+
+/// The last symbol of `production`, if that is a call that does not nest. Recursion through
+/// such calls alone is a chain, and must take no native stack.
+pub fn chain_call(production: &Production) -> Option<(usize, NonterminalId)> {
+    let (position, callee) = production.tail_call()?;
+    let nests =
+        production.steps.get(position + 1).is_some_and(|next| next.op == Op::Build(Builder::Leave));
+    (!nests).then_some((position, callee))
+}

@@ -1,0 +1,81 @@
+//! Settles "go on or stop?" by moving what comes after a nonterminal into a copy of it.
+//!
+//! In `X ("," X)* ","?` the loop cannot tell its own comma from the last one. With `","?` moved
+//! inside, both commas start productions of one nonterminal, and factoring does the rest.
+
+use super::{Effort, Rewriter};
+use crate::flat::{NonterminalId, Origin, Production};
+use crate::graph;
+use crate::token_set::TokenSet;
+
+/// For each nonterminal, the tokens that it could take at a point where it could also end.
+#[derive(Default)]
+pub(super) struct Trailing {
+    all: Vec<TokenSet>,
+    /// Those where the choice is in a marked rule.
+    marked: Vec<TokenSet>,
+}
+
+impl Rewriter<'_> {
+    pub(super) fn trailing(&self) -> Trailing {
+        let mut trailing = Trailing::default();
+        for nonterminal in &self.flat.nonterminals {
+            let mut own = TokenSet::default();
+            let productions = &nonterminal.productions;
+            if let Some(ending) = productions.iter().position(|p| self.starts.is_nullable(&p.steps))
+            {
+                own = self.first_of_all(&productions[..ending]);
+                own.add_all(&self.first_of_all(&productions[ending + 1..]));
+                let settled = productions[ending]
+                    .greedy
+                    .iter()
+                    .flat_map(|id| &self.grammar.rules[*id].greedy);
+                settled.for_each(|(token, _)| own.remove(*token));
+            }
+            let is_marked =
+                self.is_marked[nonterminal.rule.0] || nonterminal.origin == Origin::Rewritten;
+            trailing.marked.push(if is_marked { own.clone() } else { TokenSet::default() });
+            trailing.all.push(own);
+        }
+        let endings = self.flat.graph(|production| self.starts.ending(production));
+        graph::gather(&endings, &mut trailing.all);
+        graph::gather(&endings, &mut trailing.marked);
+        trailing
+    }
+
+    /// Says whether anything changed.
+    pub(super) fn absorb(&mut self, id: NonterminalId, trailing: &Trailing) -> bool {
+        let nonterminal = &self.flat.nonterminals[id];
+        let rule = nonterminal.rule;
+        let is_marked = self.is_marked[rule.0] || nonterminal.origin == Origin::Rewritten;
+        let trailing = if is_marked { &trailing.all } else { &trailing.marked };
+        let mut changed = false;
+        for index in 0..nonterminal.productions.len() {
+            let production = &self.flat.nonterminals[id].productions[index];
+            let Some(position) = self.undecided_call(production, trailing) else { continue };
+            let (mut prefix, mut rest) = (production.clone(), production.clone());
+            rest.steps = prefix.steps.split_off(position);
+            if !self.attempt(rule, Effort::Absorb) {
+                break;
+            }
+            let expand =
+                |this: &mut Self, rule, rests: Vec<Production>| this.expand(rule, &rests[0]);
+            let Some(absorbed) = self.continue_with(id, prefix, vec![rest], expand) else { break };
+            self.flat.nonterminals[id].productions[index] = absorbed;
+            changed = true;
+        }
+        changed
+    }
+
+    /// The first call that cannot tell whether a token is its own or the next symbol's.
+    fn undecided_call(&self, production: &Production, trailing: &[TokenSet]) -> Option<usize> {
+        let steps = &production.steps;
+        (0..steps.len()).find(|&position| {
+            let callee = steps[position].callee().filter(|callee| self.heights[callee.0].is_some());
+            let Some(tokens) = callee.and_then(|callee| trailing.get(callee.0)) else {
+                return false;
+            };
+            !tokens.is_empty() && tokens.overlaps(&self.starts.first_of(&steps[position + 1..]))
+        })
+    }
+}

@@ -1,0 +1,179 @@
+//! Removes left recursion, direct or not, by the left-corner transform.
+//!
+//! To match a `Goal` of a cycle, first match a production of any member that does not start in
+//! the cycle, then climb: with a `B` in hand, a production `C → B γ` gives a `C` after `γ`, and a
+//! `Goal` in hand may end the match. Each `B` has a nonterminal that takes the value in hand. For
+//! one rule this is the textbook's `A → β A'`, `A' → α A' | ε`.
+
+use super::effects::Effects;
+use super::factor::leading_mark;
+use super::{Effort, Rewriter, union};
+use crate::flat::{
+    Choice, Nonterminal, NonterminalId, Op, Origin, Production, Renaming, Step, Var,
+};
+use crate::graph::Components;
+use crate::model::RuleId;
+use crate::sets::Starts;
+use crate::shape::Type;
+
+/// A production of the member `head`, and the member that it starts with, if any.
+struct Climb {
+    head: usize,
+    corner: Option<usize>,
+    production: Production,
+}
+
+impl Rewriter<'_> {
+    pub(super) fn remove_left_recursion(&mut self) {
+        let components = Components::new(&self.starts.left_corners(&self.flat));
+        for members in components.cycles() {
+            let cycle: Vec<NonterminalId> = members.iter().copied().map(NonterminalId).collect();
+            let rules: Vec<RuleId> =
+                cycle.iter().map(|id| self.flat.nonterminals[*id].rule).collect();
+            let Some(&payer) = rules.iter().find(|rule| self.is_marked[rule.0]) else { continue };
+            rules.iter().for_each(|rule| self.is_marked[rule.0] = true);
+            if self.attempt(payer, Effort::LeftRecursion) {
+                self.transform(payer, &cycle);
+            }
+        }
+        (self.starts, self.effects) = (Starts::new(&self.flat), Effects::new(&self.flat));
+    }
+
+    fn transform(&mut self, payer: RuleId, cycle: &[NonterminalId]) -> Option<()> {
+        // A member with parameters is a part of a loop, and is opened where it leads.
+        let has_no_params = |id: &NonterminalId| self.flat.nonterminals[*id].params.is_empty();
+        let members: Vec<NonterminalId> = cycle.iter().copied().filter(has_no_params).collect();
+        let climbs = self.climbs(payer, cycle, &members)?;
+        let greedy =
+            climbs.iter().fold(Vec::new(), |all, climb| union(&all, &climb.production.greedy));
+        // A member that is only ever a left corner is never called once the cycle is gone.
+        let called = self.called_apart_from_corners(&members, &climbs);
+        for goal in (0..members.len()).filter(|&goal| called[goal]) {
+            let productions: Vec<Production> =
+                climbs.iter().map(|c| c.production.clone()).collect();
+            self.charge(payer, &productions)?;
+            self.transform_goal(&members, goal, &climbs, &greedy);
+        }
+        Some(())
+    }
+
+    /// The members' productions, opened until any left recursion is in the first symbol.
+    fn climbs(
+        &mut self,
+        payer: RuleId,
+        cycle: &[NonterminalId],
+        members: &[NonterminalId],
+    ) -> Option<Vec<Climb>> {
+        let mut climbs = Vec::new();
+        for (head, member) in members.iter().enumerate() {
+            let mut pending: Vec<Production> = self.flat.nonterminals[*member].productions.clone();
+            pending.reverse();
+            while let Some(production) = pending.pop() {
+                let leading = self.starts.leading(&production.steps);
+                let is_recursive =
+                    leading.iter().filter_map(|s| s.callee()).any(|id| cycle.contains(&id));
+                let corner =
+                    members.iter().position(|id| production.leader() == Some(Op::Call(*id)));
+                if is_recursive && corner.is_none() {
+                    pending.extend(self.expand(payer, &production)?.into_iter().rev());
+                    continue;
+                }
+                let position = production.first_symbol().filter(|_| corner.is_some());
+                let (waiting, rest) = production.steps.split_at(position.unwrap_or(0));
+                if rest.first().is_some_and(|call| self.effects.reorders_actions(call, waiting)) {
+                    self.held_by_actions.push(payer);
+                    return None;
+                }
+                climbs.push(Climb { head, corner, production });
+            }
+        }
+        Some(climbs)
+    }
+
+    fn called_apart_from_corners(&self, members: &[NonterminalId], climbs: &[Climb]) -> Vec<bool> {
+        let outsiders = self.flat.ids().filter(|id| !members.contains(id));
+        let outside = outsiders
+            .flat_map(|id| &self.flat.nonterminals[id].productions)
+            .flat_map(Production::callees);
+        let inside = climbs
+            .iter()
+            .flat_map(|c| c.production.callees().skip(usize::from(c.corner.is_some())));
+        let mut called = vec![false; self.flat.nonterminals.len()];
+        outside.chain(inside).chain(self.roots.iter().copied()).for_each(|id| called[id.0] = true);
+        members.iter().map(|id| called[id.0]).collect()
+    }
+
+    fn transform_goal(
+        &mut self,
+        members: &[NonterminalId],
+        goal: usize,
+        climbs: &[Climb],
+        greedy: &[RuleId],
+    ) {
+        let in_hand: Vec<NonterminalId> =
+            members.iter().map(|id| self.declare_in_hand(members[goal], *id)).collect();
+        let mut bases = Vec::new();
+        for climb in climbs {
+            let mut production = self.copy(&climb.production, Renaming::default());
+            production.greedy = greedy.to_vec();
+            let start = match climb.corner {
+                Some(corner) => {
+                    take_corner(&mut production, &self.flat.nonterminals[in_hand[corner]].params)
+                }
+                None => self.mark_start(&mut production, members[goal]),
+            };
+            let Nonterminal { result, loc, .. } = self.flat.nonterminals[members[goal]];
+            let args = production.result.into_iter().chain([start]).collect();
+            production.result = result.map(|ty| self.flat.vars.fresh(ty));
+            let outs = production.result.into_iter().collect();
+            production.steps.push(Step { op: Op::Call(in_hand[climb.head]), args, outs, loc });
+            match climb.corner {
+                Some(corner) => {
+                    self.flat.nonterminals[in_hand[corner]].productions.push(production)
+                }
+                None => bases.push(production),
+            }
+        }
+        let arrived = &mut self.flat.nonterminals[in_hand[goal]];
+        let (result, greedy) = (Some(arrived.params[0]), greedy.to_vec());
+        arrived.productions.push(Production {
+            steps: Vec::new(),
+            result,
+            choice: Choice::Leave,
+            greedy,
+        });
+        self.flat.nonterminals[members[goal]].productions = bases;
+    }
+
+    /// Declares the nonterminal that goes on to `goal` from a `member` and the gap at its start.
+    fn declare_in_hand(&mut self, goal: NonterminalId, member: NonterminalId) -> NonterminalId {
+        let Nonterminal { rule, loc, result, .. } = self.flat.nonterminals[goal];
+        let value = self.flat.nonterminals[member].result.map(|ty| self.flat.vars.fresh(ty));
+        let params = value.into_iter().chain([self.flat.vars.of(Type::Gap)]).collect();
+        // Until the sets are made anew, later cycles need only not to miss a left corner or action.
+        self.starts.nullable.push(true);
+        self.effects.acts.push(self.effects.acts[goal.0]);
+        let (name, origin, productions) = (String::new(), Origin::Rewritten, Vec::new());
+        self.flat.add(Nonterminal { name, origin, rule, loc, params, result, productions })
+    }
+
+    fn mark_start(&mut self, production: &mut Production, goal: NonterminalId) -> Var {
+        let (start, loc) = (self.flat.vars.of(Type::Gap), self.flat.nonterminals[goal].loc);
+        production.steps.insert(0, Step { op: Op::Mark, args: Vec::new(), outs: vec![start], loc });
+        start
+    }
+}
+
+/// Has `production` read its first symbol, and the gap before it, from `in_hand`; gives that gap.
+fn take_corner(production: &mut Production, in_hand: &[Var]) -> Var {
+    let (value, start) = (in_hand[0], in_hand[1]);
+    let mut renaming = Renaming::default();
+    while let Some(position) = leading_mark(production) {
+        renaming.add(production.steps.remove(position).outs[0], start);
+    }
+    if let Some(position) = production.first_symbol() {
+        renaming.add(production.steps.remove(position).outs[0], value);
+    }
+    renaming.apply(&mut production.steps, &mut production.result);
+    start
+}

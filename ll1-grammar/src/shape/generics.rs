@@ -1,0 +1,84 @@
+//! Finds which types take `'src`, and which parameters they store: Rust refuses an unused one.
+
+use super::{Shapes, Type};
+use crate::model::Grammar;
+use proc_macro2::{TokenStream, TokenTree};
+
+pub(super) fn infer(shapes: &mut Shapes, grammar: &Grammar) {
+    let mut changed = true;
+    while std::mem::take(&mut changed) {
+        // Rules mostly use those below them, so going upwards settles in a pass or two.
+        for index in (0..shapes.trees.len()).rev() {
+            let tree = &shapes.trees[index];
+            if tree.borrows && tree.stores_param.is_empty() {
+                continue;
+            }
+            let (mut borrows, mut stores_param) = (false, tree.stores_param.clone());
+            for field in tree.fields() {
+                borrows |= shapes.borrows(grammar, &field.ty);
+                for param in shapes.stored_params(grammar, &field.ty) {
+                    stores_param[param] = true;
+                }
+            }
+            let tree = &mut shapes.trees[index];
+            changed |= (borrows, &stores_param) != (tree.borrows, &tree.stores_param);
+            (tree.borrows, tree.stores_param) = (borrows, stores_param);
+        }
+    }
+}
+
+impl Shapes {
+    /// Whether `ty`, written out in Rust, has `'src` in it.
+    pub fn borrows(&self, grammar: &Grammar, ty: &Type) -> bool {
+        self.written_parts(grammar, ty).into_iter().any(|part| match part {
+            Type::Token | Type::Text | Type::Unknown => true,
+            Type::List(_) | Type::Child(_) => self.uses_arena,
+            Type::Tree(id, _) => self.trees[*id].borrows,
+            Type::Custom(id, _) => spells(grammar.rules[*id].ty.clone(), "'src"),
+            _ => false,
+        })
+    }
+
+    /// The parameters that `ty`, written out in Rust, has in it.
+    pub fn stored_params(&self, grammar: &Grammar, ty: &Type) -> Vec<usize> {
+        let param = |part: &Type| if let Type::Param(index) = part { Some(*index) } else { None };
+        self.written_parts(grammar, ty).into_iter().filter_map(param).collect()
+    }
+
+    /// `ty` and all inside it, less the arguments that their types do not take.
+    fn written_parts<'t>(&self, grammar: &Grammar, ty: &'t Type) -> Vec<&'t Type> {
+        let mut written = vec![ty];
+        for (index, part) in ty.parts().iter().enumerate() {
+            let is_written = match ty {
+                Type::Tree(id, _) => self.trees[*id].stores_param[index],
+                Type::Custom(id, _) => {
+                    let rule = &grammar.rules[*id];
+                    spells(rule.ty.clone(), &rule.params[index].text)
+                }
+                _ => true,
+            };
+            if is_written {
+                written.extend(self.written_parts(grammar, part));
+            }
+        }
+        written
+    }
+}
+
+/// Whether `tokens` have the identifier or lifetime `word`, at any depth.
+fn spells(tokens: Option<TokenStream>, word: &str) -> bool {
+    let mut pending: Vec<TokenStream> = tokens.into_iter().collect();
+    while let Some(tokens) = pending.pop() {
+        let mut tick = "";
+        for token in tokens {
+            match &token {
+                TokenTree::Group(group) => pending.push(group.stream()),
+                TokenTree::Ident(ident) if format!("{tick}{ident}") == word => return true,
+                _ => {}
+            }
+            tick =
+                if matches!(token, TokenTree::Punct(p) if p.as_char() == '\'') { "'" } else { "" };
+        }
+    }
+    false
+}

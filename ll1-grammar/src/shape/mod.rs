@@ -1,0 +1,200 @@
+//! The types of values: which structs and enums a grammar gets, and what their fields hold.
+
+mod boxing;
+mod declare;
+mod generics;
+mod release;
+
+use crate::diagnostic::{Diagnostic, Loc};
+use crate::index::index;
+use crate::model::{Expr, ExprKind, Grammar, Name, Role, RuleId};
+use std::collections::HashMap;
+
+index!(TreeId => Tree);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    Unit,
+    Token,
+    Span,
+    Text,
+    /// A parameter of the enclosing rule.
+    Param(usize),
+    /// A generated type, with an argument for each parameter of its rule.
+    Tree(TreeId, Vec<Type>),
+    /// The type after this rule's `->`.
+    Custom(RuleId, Vec<Type>),
+    Option(Box<Type>),
+    List(Box<Type>),
+    Tuple(Vec<Type>),
+    /// Only ever part of a field's type.
+    Child(Box<Type>),
+    /// The type of something that has been reported as an error.
+    Unknown,
+    /// A place between tokens. This and the rest exist only while parsing.
+    Gap,
+    /// A list of these that is still growing.
+    OpenList(Box<Type>),
+    /// The operators that wait for their right operands in one expression.
+    OpenOperators,
+    /// The length of a chain so far.
+    Links,
+}
+
+impl Type {
+    /// The types directly inside this one.
+    pub fn parts(&self) -> &[Type] {
+        match self {
+            Type::Tree(_, parts) | Type::Custom(_, parts) | Type::Tuple(parts) => parts,
+            Type::Option(part) | Type::List(part) | Type::Child(part) | Type::OpenList(part) => {
+                std::slice::from_ref(part)
+            }
+            _ => &[],
+        }
+    }
+
+    /// This type with `args` in place of its parameters.
+    #[must_use]
+    pub fn apply(&self, args: &[Type]) -> Type {
+        let all = |parts: &[Type]| parts.iter().map(|part| part.apply(args)).collect();
+        match self {
+            Type::Param(index) => args[*index].clone(),
+            Type::Tree(id, parts) => Type::Tree(*id, all(parts)),
+            Type::Custom(id, parts) => Type::Custom(*id, all(parts)),
+            Type::Tuple(parts) => Type::Tuple(all(parts)),
+            Type::Option(part) => Type::Option(Box::new(part.apply(args))),
+            Type::List(part) => Type::List(Box::new(part.apply(args))),
+            Type::Child(part) => Type::Child(Box::new(part.apply(args))),
+            _ => self.clone(),
+        }
+    }
+
+    /// The parameters of a rule that has `count`.
+    pub fn params(count: usize) -> Vec<Type> {
+        (0..count).map(Type::Param).collect()
+    }
+}
+
+/// A generated struct or enum.
+#[derive(Clone, Debug)]
+pub struct Tree {
+    pub name: Name,
+    /// The rule that it stands for, or that its group is written in.
+    pub rule: RuleId,
+    pub is_group: bool,
+    /// One for each alternative; a tree with only one is a struct.
+    pub variants: Vec<Variant>,
+    /// Whether it takes `'src`.
+    pub borrows: bool,
+    /// For each parameter of the rule, whether it is stored, and so is a type parameter.
+    pub stores_param: Vec<bool>,
+}
+
+impl Tree {
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+        self.variants.iter().flat_map(|variant| &variant.fields)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Variant {
+    pub name: Name,
+    pub docs: Vec<String>,
+    /// The alternative as written.
+    pub syntax: String,
+    pub fields: Vec<Field>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub name: Option<Name>,
+    pub ty: Type,
+    /// Which element of the alternative, or symbol of the branch, gives the value.
+    pub source: usize,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Shapes {
+    pub trees: Vec<Tree>,
+    /// The types that hand over their children to be dropped in a loop.
+    pub released: Vec<Type>,
+    /// The most tree types that a cycle through a list can pass; dropping recurses along it.
+    pub list_cycle: usize,
+    /// Each rule's type, in terms of its parameters.
+    rule_types: Vec<Type>,
+    /// The enum of each choice whose value is used.
+    groups: HashMap<Loc, TreeId>,
+    uses_arena: bool,
+}
+
+impl Shapes {
+    pub fn new(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let mut shapes = declare::declare(grammar, diagnostics);
+        boxing::insert_children(&mut shapes);
+        generics::infer(&mut shapes, grammar);
+        if !shapes.uses_arena {
+            shapes.released = release::released_types(&shapes);
+            shapes.list_cycle = release::list_cycle(&shapes);
+        }
+        shapes
+    }
+
+    pub fn rule_type(&self, rule: RuleId) -> &Type {
+        &self.rule_types[rule.0]
+    }
+
+    /// The type of `expr`, which is written in a rule that has `params` parameters.
+    pub fn type_of(&self, grammar: &Grammar, expr: &Expr, params: usize) -> Type {
+        let type_of = |expr| self.type_of(grammar, expr, params);
+        match &expr.kind {
+            ExprKind::Empty => Type::Unit,
+            ExprKind::Literal(id) | ExprKind::Token(id) => match grammar.tokens[*id].role {
+                Role::Unknown => Type::Unknown,
+                _ => Type::Token,
+            },
+            ExprKind::Rule(id, args) => {
+                self.rule_type(*id).apply(&args.iter().map(type_of).collect::<Vec<_>>())
+            }
+            ExprKind::Param(index) => Type::Param(*index),
+            ExprKind::Sequence(symbols) => {
+                let mut values: Vec<Type> =
+                    symbols.iter().filter(|symbol| symbol.has_value()).map(type_of).collect();
+                match values.len() {
+                    0 if symbols.iter().all(Expr::is_empty) => Type::Unit,
+                    0 => Type::Token,
+                    1 => values.remove(0),
+                    _ => Type::Tuple(values),
+                }
+            }
+            ExprKind::Choice(_) if expr.is_token_choice() => Type::Token,
+            ExprKind::Choice(_) => match self.groups.get(&expr.loc) {
+                Some(id) => Type::Tree(*id, Type::params(params)),
+                None => Type::Unit,
+            },
+            ExprKind::Optional(item) => Type::Option(Box::new(type_of(item))),
+            ExprKind::List(list) => Type::List(Box::new(type_of(&list.item))),
+        }
+    }
+}
+
+impl Expr {
+    /// Whether it gives a value even without a label.
+    pub fn has_value(&self) -> bool {
+        !matches!(self.kind, ExprKind::Empty | ExprKind::Literal(_))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        matches!(self.kind, ExprKind::Empty)
+    }
+
+    /// Whether it is like `("+" | "-")`, and so needs no enum.
+    pub fn is_token_choice(&self) -> bool {
+        let ExprKind::Choice(branches) = &self.kind else { return false };
+        branches.iter().all(|branch| match branch.symbols.as_slice() {
+            [Expr { kind: ExprKind::Literal(_) | ExprKind::Token(_), .. }] => {
+                branch.variant.is_none()
+            }
+            _ => false,
+        })
+    }
+}

@@ -1,0 +1,80 @@
+//! Plans how trees are dropped without recursing along a chain.
+//!
+//! A type inside a `Child` implements the runtime's `Node`, which hands the `Child`ren in its
+//! fields to a loop. An argument of a rule with parameters may be any Rust type, with no such
+//! implementation, so `Paren<Expr>` gets one of its own rather than `Paren<T>` getting one for all.
+
+use super::boxing::{Holding, tree_indices};
+use super::{Shapes, Type};
+use crate::graph::Components;
+
+/// Only an endless instantiation, which is reported elsewhere, nests types deeper.
+const MAX_TYPE_SIZE: usize = 200;
+
+/// The types that implement `Node`. None is an instance of another.
+pub(super) fn released_types(shapes: &Shapes) -> Vec<Type> {
+    let holding = Holding::new(&shapes.trees);
+    let components = Components::new(&holding.edges(|_| true));
+    let is_on_cycle = |ty: &Type| {
+        tree_indices(holding.held(ty)).into_iter().any(|index| components.is_cyclic[index])
+    };
+    let mut pending: Vec<Type> = Vec::new();
+    for field in shapes.trees.iter().flat_map(|tree| tree.fields()) {
+        let children = all_parts(&field.ty).into_iter().filter(|ty| matches!(ty, Type::Child(_)));
+        pending.extend(children.flat_map(Type::parts).cloned());
+    }
+    let mut released: Vec<Type> = Vec::new();
+    while let Some(ty) = pending.pop() {
+        match &ty {
+            Type::Option(_) | Type::Tuple(_) | Type::Child(_) => {
+                pending.extend_from_slice(ty.parts())
+            }
+            Type::Tree(..) if released.iter().any(|general| general.covers(&ty)) => {}
+            Type::Tree(id, args) if is_on_cycle(&ty) && all_parts(&ty).len() < MAX_TYPE_SIZE => {
+                pending.extend(shapes.trees[*id].fields().map(|field| field.ty.apply(args)));
+                released.retain(|special| !ty.covers(special));
+                released.push(ty);
+            }
+            _ => {}
+        }
+    }
+    released
+}
+
+pub(super) fn list_cycle(shapes: &Shapes) -> usize {
+    let trees_in = |ty| tree_indices(all_parts(ty));
+    let edges: Vec<Vec<usize>> = (shapes.trees.iter())
+        .map(|tree| tree.fields().flat_map(|field| trees_in(&field.ty)).collect())
+        .collect();
+    let components = Components::new(&edges);
+    // A rule with parameters may put its arguments in a list.
+    let may_be_list =
+        |ty: &&Type| matches!(ty, Type::List(_) | Type::Tree(..)) && !ty.parts().is_empty();
+    let recurses_through_list = |&index: &usize| {
+        let parts = shapes.trees[index].fields().flat_map(|field| all_parts(&field.ty));
+        let mut items = parts.filter(may_be_list).flat_map(Type::parts).flat_map(trees_in);
+        items.any(|item| components.joins(index, item))
+    };
+    let cycles = components.cycles().filter(|members| members.iter().any(recurses_through_list));
+    cycles.map(<[usize]>::len).max().unwrap_or(0)
+}
+
+fn all_parts(ty: &Type) -> Vec<&Type> {
+    std::iter::once(ty).chain(ty.parts().iter().flat_map(all_parts)).collect()
+}
+
+impl Type {
+    /// Whether `special` is this type with something in place of its parameters.
+    pub fn covers(&self, special: &Type) -> bool {
+        let same_head = match (self, special) {
+            (Type::Param(_), _) => return true,
+            (Type::Tree(a, _), Type::Tree(b, _)) => a == b,
+            (Type::Custom(a, _), Type::Custom(b, _)) => a == b,
+            _ => std::mem::discriminant(self) == std::mem::discriminant(special),
+        };
+        let (parts, special_parts) = (self.parts(), special.parts());
+        same_head
+            && parts.len() == special_parts.len()
+            && parts.iter().zip(special_parts).all(|(part, special)| part.covers(special))
+    }
+}

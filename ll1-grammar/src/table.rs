@@ -1,0 +1,169 @@
+//! The predictive table, and what keeps a grammar from having one.
+
+use crate::flat::{Flat, NonterminalId, Production};
+use crate::graph::Components;
+use crate::lexer::Lexer;
+use crate::model::{Grammar, Role, RuleId, TokenId};
+use crate::sets::{self, Starts};
+use crate::token_set::TokenSet;
+
+/// A flat grammar with its sets and its table.
+#[derive(Clone, Debug)]
+pub struct Table {
+    pub flat: Flat,
+    pub starts: Starts,
+    pub follow: Vec<TokenSet>,
+    /// For each nonterminal and production, the tokens that choose it.
+    pub predict: Vec<Vec<TokenSet>>,
+    pub conflicts: Vec<Conflict>,
+    /// Each set of nonterminals that can start with one another.
+    pub left_recursions: Vec<Vec<NonterminalId>>,
+    /// The `#[greedy]` tokens that settled a choice.
+    pub greedy_used: Vec<(RuleId, TokenId)>,
+}
+
+/// Two productions that share tokens, or that both match nothing.
+#[derive(Clone, Debug)]
+pub struct Conflict {
+    pub nonterminal: NonterminalId,
+    pub productions: [usize; 2],
+    /// Empty only if both match nothing and no token ever follows.
+    pub tokens: TokenSet,
+}
+
+/// A soft keyword, and the token that it is also accepted as.
+#[derive(Clone, Copy, Debug)]
+pub struct Soft {
+    pub keyword: TokenId,
+    pub name: TokenId,
+    pub is_preferred: bool,
+}
+
+impl Soft {
+    pub fn all(grammar: &Grammar, lexer: &Lexer) -> Vec<Soft> {
+        let soft = |keyword: TokenId| match grammar.tokens[keyword].role {
+            Role::Soft { prefer } => {
+                Some(Soft { keyword, name: lexer.soft(keyword)?, is_preferred: prefer })
+            }
+            _ => None,
+        };
+        (0..grammar.tokens.len()).map(TokenId).filter_map(soft).collect()
+    }
+}
+
+impl Table {
+    pub fn new(flat: Flat, grammar: &Grammar, soft: &[Soft]) -> Self {
+        let starts = Starts::new(&flat);
+        let follow = sets::follow(&flat, &starts);
+        let components = Components::new(&starts.left_corners(&flat));
+        let ids = |members: &[usize]| members.iter().copied().map(NonterminalId).collect();
+        let left_recursions = components.cycles().map(ids).collect();
+        let (mut predict, mut conflicts, mut greedy_used) = (Vec::new(), Vec::new(), Vec::new());
+        for id in flat.ids() {
+            let mut row = Row::new(&flat.nonterminals[id].productions, &starts, &follow[id.0]);
+            // A greedy `Name` also settles the keywords that are read as one, and a greedy
+            // keyword settles its own reading as a name: hence both before and after.
+            row.apply_greedy(grammar, &mut greedy_used);
+            soft.iter().for_each(|soft| row.apply_soft(soft));
+            row.apply_greedy(grammar, &mut greedy_used);
+            row.find_conflicts(id, &mut conflicts);
+            predict.push(row.cells.into_iter().map(|cells| cells.predict).collect());
+        }
+        Self { flat, starts, follow, predict, conflicts, left_recursions, greedy_used }
+    }
+
+    pub fn is_ll1(&self) -> bool {
+        self.conflicts.is_empty() && self.left_recursions.is_empty()
+    }
+
+    /// The production that matches nothing. Generated parsers take it whenever no other fits,
+    /// which only puts an error off until the next token is matched.
+    pub fn default_production(&self, id: NonterminalId) -> Option<usize> {
+        self.flat.nonterminals[id]
+            .productions
+            .iter()
+            .position(|p| self.starts.is_nullable(&p.steps))
+    }
+}
+
+struct Row<'a> {
+    cells: Vec<Cells<'a>>,
+}
+
+struct Cells<'a> {
+    production: &'a Production,
+    is_nullable: bool,
+    first: TokenSet,
+    predict: TokenSet,
+}
+
+impl<'a> Row<'a> {
+    fn new(productions: &'a [Production], starts: &Starts, follow: &TokenSet) -> Self {
+        let cells = |production: &'a Production| {
+            let (first, is_nullable) =
+                (starts.first_of(&production.steps), starts.is_nullable(&production.steps));
+            let mut predict = first.clone();
+            if is_nullable {
+                predict.add_all(follow);
+            }
+            Cells { production, is_nullable, first, predict }
+        };
+        Self { cells: productions.iter().map(cells).collect() }
+    }
+
+    fn apply_greedy(&mut self, grammar: &Grammar, used: &mut Vec<(RuleId, TokenId)>) {
+        for index in 0..self.cells.len() {
+            for &rule in &self.cells[index].production.greedy {
+                for &(token, _) in &grammar.rules[rule].greedy {
+                    let Cells { first, predict, .. } = &self.cells[index];
+                    let would_stop = predict.contains(token) && !first.contains(token);
+                    if would_stop && self.cells.iter().any(|other| other.first.contains(token)) {
+                        self.cells[index].predict.remove(token);
+                        let declares =
+                            |id: &&RuleId| grammar.rules[**id].greedy.iter().any(|g| g.0 == token);
+                        used.extend(
+                            self.cells[index]
+                                .production
+                                .greedy
+                                .iter()
+                                .filter(declares)
+                                .map(|id| (*id, token)),
+                        );
+                    }
+                }
+            }
+        }
+    }
+
+    fn apply_soft(&mut self, soft: &Soft) {
+        if soft.is_preferred && self.cells.iter().any(|cells| cells.predict.contains(soft.keyword))
+        {
+            return;
+        }
+        for set in self.cells.iter_mut().flat_map(|cells| [&mut cells.first, &mut cells.predict]) {
+            if set.contains(soft.name) {
+                set.insert(soft.keyword);
+            }
+        }
+    }
+
+    fn find_conflicts(&self, nonterminal: NonterminalId, conflicts: &mut Vec<Conflict>) {
+        let (mut taken, mut has_nullable) = (TokenSet::default(), false);
+        for (later, cells) in self.cells.iter().enumerate() {
+            if cells.predict.overlaps(&taken) || cells.is_nullable && has_nullable {
+                for (earlier, other) in self.cells[..later].iter().enumerate() {
+                    let tokens = cells.predict.intersection(&other.predict);
+                    if !tokens.is_empty() || cells.is_nullable && other.is_nullable {
+                        conflicts.push(Conflict {
+                            nonterminal,
+                            productions: [earlier, later],
+                            tokens,
+                        });
+                    }
+                }
+            }
+            taken.add_all(&cells.predict);
+            has_nullable |= cells.is_nullable;
+        }
+    }
+}
