@@ -167,7 +167,8 @@ fn arm(bytes: Bytes, then: &TokenStream) -> TokenStream {
 fn run(bytes: Bytes) -> TokenStream {
     let stops = bytes.complement();
     let (ranges, stops_wide) = (stops.ascii_ranges(), stops.wide);
-    if ranges.len() <= MAX_STOP_RANGES {
+    // Runs of a small set, such as digits, are short, and there predicted branches are quicker.
+    if ranges.len() <= MAX_STOP_RANGES && stops.ascii.count_ones() < bytes.ascii.count_ones() {
         let ranges = ranges.iter().map(|(low, high)| code!((#low, #high)));
         code!(__at = __rt::run_until(__bytes, __at, &[#(#ranges),*], #stops_wide);)
     } else {

@@ -63,6 +63,45 @@ impl<'src, L: Lexicon> Text<'src, L> {
         text
     }
 
+    /// The kind of the token at `at`, if its first byte settles that.
+    #[inline(always)]
+    fn settled(&self, at: usize) -> Option<Kind> {
+        let kind = L::first(*self.src.as_bytes().get(at)?);
+        if kind < UNSETTLED { Some(kind) } else { None }
+    }
+
+    /// Does what [`lex`](Self::lex) does. Blanks come first, in a function too small to need a
+    /// stack frame: most often there is one, or a line break and then spaces.
+    #[inline(never)]
+    fn lex_after_blanks(&mut self, mut at: usize) -> (Kind, usize) {
+        const SPACES: u64 = u64::from_le_bytes([b' '; 8]);
+        let bytes = self.src.as_bytes();
+        if bytes.get(at).is_none_or(|&byte| L::first(byte) != BLANK) {
+            return self.lex(at);
+        }
+        at += 1;
+        if let Some(kind) = self.settled(at) {
+            return (kind, at);
+        }
+        while L::first(b' ') == BLANK
+            && let Some(chunk) = bytes.get(at..at + 8).and_then(<[u8]>::first_chunk)
+        {
+            let others = u64::from_le_bytes(*chunk) ^ SPACES;
+            if others == 0 {
+                at += 8;
+                continue;
+            }
+            let spaces = others.trailing_zeros() as usize / 8;
+            at += spaces;
+            match L::first(chunk[spaces]) {
+                BLANK => at += 1,
+                UNSETTLED => break,
+                kind => return (kind, at),
+            }
+        }
+        self.lex(at)
+    }
+
     /// The kind and the start of the first token from `at` that is not skipped.
     #[inline(never)]
     fn lex(&mut self, mut at: usize) -> (Kind, usize) {
@@ -116,15 +155,15 @@ impl<'src, L: Lexicon> Input<'src> for Text<'src, L> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&mut self, kind: Kind) -> Result<Lexeme, Stop> {
-        let (bytes, start) = (self.src.as_bytes(), self.start);
-        let end = match L::rest(kind, bytes, start, self.lexed_end) {
+        let start = self.start;
+        let end = match L::rest(kind, self.src.as_bytes(), start, self.lexed_end) {
             Some(end) => end,
             None => self.careful_end()?,
         };
         self.previous_end = end;
-        (self.kind, self.start) = match bytes.get(end) {
-            Some(&byte) if L::first(byte) < UNSETTLED => (L::first(byte), end),
-            _ => self.lex(end),
+        (self.kind, self.start) = match self.settled(end) {
+            Some(kind) => (kind, end),
+            None => self.lex_after_blanks(end),
         };
         Ok(Lexeme { kind, start, end, is_missing: false })
     }
