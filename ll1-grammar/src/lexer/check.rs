@@ -16,9 +16,7 @@ pub(super) fn tokens(
     let mut wins = vec![false; tokens.len()];
     subsets.dfa.accepts.iter().flatten().for_each(|token| wins[token.0] = true);
     // A token that was left out may be the one that a soft keyword needs.
-    let is_complete = tokens.iter().zip(&grammar.tokens).all(|(facts, token)| {
-        !facts.is_faulty || token.role == Role::Unknown && token.patterns.is_empty()
-    });
+    let is_complete = tokens.iter().all(|facts| !facts.is_faulty);
 
     for (index, (facts, token)) in tokens.iter_mut().zip(&grammar.tokens).enumerate() {
         let is_only_fragment = facts.is_fragment && facts.uses == 0;

@@ -38,8 +38,10 @@ struct TokenFacts {
     /// One for each pattern; none if any of them is at fault.
     hirs: Vec<Hir>,
     is_faulty: bool,
+    /// Whether some pattern names it in a `(?&Name)`.
     is_fragment: bool,
     is_skip: bool,
+    /// How many times the rules mention it.
     uses: usize,
     soft: Option<TokenId>,
 }
@@ -94,11 +96,6 @@ impl Lexer {
     /// The token's patterns with their fragments put in; none if it has none or they are at fault.
     pub fn hirs(&self, token: TokenId) -> &[Hir] {
         &self.tokens[token.0].hirs
-    }
-
-    /// Whether some pattern names the token in a `(?&Name)`.
-    pub fn is_fragment(&self, token: TokenId) -> bool {
-        self.tokens[token.0].is_fragment
     }
 
     /// How many times the rules mention a token, all tokens together.

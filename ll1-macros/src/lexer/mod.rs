@@ -9,6 +9,8 @@ mod emit;
 mod graph;
 mod plan;
 mod structure;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use ll1_grammar::lexer::Lexer;

@@ -67,3 +67,31 @@ const fn padded(mut text: &[u8]) -> u128 {
     }
     word
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Keywords;
+
+    #[test]
+    fn finds_exactly_the_keywords() {
+        // The last two agree in the bytes that are hashed.
+        let table =
+            Keywords::<4>::new(&[(b"if", 1), (b"current_time", 2), (b"current_timezone", 3)], 0);
+        let cases = [
+            ("if", 1),
+            ("i", 0),
+            ("iff", 0),
+            ("IF", 0),
+            ("current_time", 2),
+            ("current_timezone", 3),
+        ];
+        for (word, kind) in cases {
+            for after in ["", " if and sixteen more"] {
+                let text = alloc::format!("({word}{after}");
+                assert_eq!(table.kind(text.as_bytes(), 1, 1 + word.len(), 0), Some(kind), "{text}");
+            }
+        }
+        assert_eq!(table.kind(b"IF", 0, 2, 0x20), Some(1));
+        assert_eq!(table.kind(b"current_timezones", 0, 17, 0), None);
+    }
+}

@@ -66,3 +66,36 @@ fn first_stop(word: u64, stops: &[(u8, u8)], stops_wide: bool) -> u64 {
     }
     HIGH_BITS & if stops_wide { found | word } else { found & !word }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{run_until, run_while};
+
+    /// Every byte, at every place in a chunk and in the tail, after every kind of neighbour.
+    #[test]
+    fn runs_end_at_the_first_stop() {
+        let sets: [&[(u8, u8)]; 4] =
+            [&[], &[(0, 0x1f), (b'"', b'"')], &[(0, 0), (b'0', b'9')], &[(1, 1), (b'z', 0x7f)]];
+        for (stops, stops_wide) in sets.into_iter().flat_map(|set| [(set, false), (set, true)]) {
+            let members: [u8; 256] = core::array::from_fn(|byte| {
+                let is_listed =
+                    stops.iter().any(|&(low, high)| (low..=high).contains(&(byte as u8)));
+                u8::from(!(is_listed || stops_wide && byte >= 0x80))
+            });
+            for (filler, byte) in
+                [b'#', 0x80, 0xff].into_iter().flat_map(|f| (0..=255).map(move |b| (f, b)))
+            {
+                for place in 0..12 {
+                    let mut bytes = [filler; 12];
+                    bytes[place] = byte;
+                    let end = 1 + bytes[1..]
+                        .iter()
+                        .take_while(|&&b| members[usize::from(b)] == 1)
+                        .count();
+                    assert_eq!(run_until(&bytes, 1, stops, stops_wide), end, "{bytes:?} {stops:?}");
+                    assert_eq!(run_while(&bytes, 1, &members), end, "{bytes:?} {stops:?}");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,39 @@
+//! Every message about a pattern. Each line of `faults.txt` is a grammar.
+
+use crate::Built;
+use std::fmt::Write;
+
+#[test]
+fn faults() {
+    let mut report = String::new();
+    for source in include_str!("faults.txt").lines() {
+        let diagnostics = Built::read(source).diagnostics;
+        assert!(!diagnostics.is_empty(), "nothing is wrong with {source}");
+        writeln!(report, "\n{source}").unwrap();
+        for diagnostic in diagnostics {
+            let (severity, place) = (diagnostic.severity, diagnostic.loc.first);
+            let text = diagnostic.to_string().replace('\n', "\n  ");
+            writeln!(report, "  {severity:?} at token {place}: {text}").unwrap();
+        }
+    }
+    insta::with_settings!({ prepend_module_to_snapshot => false, omit_expression => true }, {
+        insta::assert_snapshot!("faults", report.trim_start());
+    });
+}
+
+#[test]
+fn the_other_tokens_outlive_a_faulty_one() {
+    assert_eq!(Built::read(r#"token A = r"a*"; token B = r"b";"#).lex("ab"), "bad‹a› B‹b›");
+}
+
+#[test]
+fn fragments_that_double_or_nest_without_end_are_refused() {
+    for (count, copies) in [(60, 2), (2000, 1)] {
+        let fragment =
+            |n| format!("fragment F{n} = r\"{}\";", format!("(?&F{})", n + 1).repeat(copies));
+        let fragments: String = (0..count).map(fragment).collect();
+        let source = format!(r#"token T = r"(?&F0)"; {fragments} fragment F{count} = r"a";"#);
+        let diagnostics = Built::read(&source).diagnostics;
+        assert_eq!(diagnostics[0].message, "this pattern is too large or too deeply nested");
+    }
+}
