@@ -11,7 +11,7 @@ use crate::lexer::Lexeme;
 use alloc::vec;
 use alloc::vec::Vec;
 
-/// An error with fewer matched tokens than this since the last one is part of the same mistake.
+/// An error with fewer matched tokens than this since the last one may be the same mistake.
 const QUIET_TOKENS: usize = 2;
 
 /// How to get past an error.
@@ -122,10 +122,10 @@ impl<'a> Mender<'a> {
     fn run(mut self, keep_prefix: bool) -> Mended {
         let mut searcher = Searcher::new(self.tables);
         let mut panic = Panic::new(self.tables, self.tokens.len());
-        // Where the last patch let parsing resume, and whether it was a single edit.
-        let mut previous: Option<(usize, bool)> = None;
+        // Where the last patch let parsing resume.
+        let mut resumed = None;
         while self.advance_to_error() {
-            if keep_prefix && previous.is_none() {
+            if keep_prefix && resumed.is_none() {
                 self.trail.clear();
             }
             self.trail.push(self.top);
@@ -135,17 +135,11 @@ impl<'a> Mender<'a> {
                 Strategy::Panic => None,
             };
             let patch = repair.or_else(|| panic.resynchronize(stacks, tokens, at, self.top));
-            let is_single = patch.as_ref().is_some_and(|patch| patch.edits() == 1);
-            let is_new_mistake = previous.is_none_or(|(resume, was_single)| {
-                at >= resume + QUIET_TOKENS
-                    || (is_single && was_single)
-                    || self.tables.terminal(tokens[at].kind).is_none()
-            });
-            if is_new_mistake {
+            if resumed.is_none_or(|resumed| self.is_new_mistake(resumed)) {
                 self.report(patch.as_ref());
             }
             let Some(patch) = patch else { break };
-            previous = Some((patch.resume, is_single));
+            resumed = Some(patch.resume);
             self.apply(&patch);
         }
         self.edited.extend(&self.tokens[self.next..]);
@@ -169,6 +163,15 @@ impl<'a> Mender<'a> {
             self.next += 1;
         }
         false
+    }
+
+    /// Whether the error here is more than an echo of the one mended before the token `resumed`.
+    fn is_new_mistake(&self, resumed: usize) -> bool {
+        let token = self.tokens[self.next];
+        let gap = self.source.text.get(self.tokens[resumed].end..token.start);
+        self.next >= resumed + QUIET_TOKENS
+            || self.tables.terminal(token.kind).is_none()
+            || gap.is_some_and(|gap| gap.contains(['\n', '\r']))
     }
 
     fn report(&mut self, patch: Option<&Patch>) {
@@ -238,11 +241,5 @@ impl Mended {
     fn add(&mut self, place: usize, error: Error) {
         self.places.push(place);
         self.errors.push(error);
-    }
-}
-
-impl Patch {
-    fn edits(&self) -> usize {
-        self.resume - self.start + self.inserted.len()
     }
 }

@@ -25,14 +25,15 @@ const EDITS: usize = 3;
 const NEAR: usize = 2;
 
 // Costs. Punctuation is easily forgotten or doubled. A name, number or keyword that was written
-// was probably meant, and a keyword or operand that was not written should not be made up. Each
-// token between the edit and the error adds 1.
+// was probably meant, and a keyword or operand that was not written should not be made up.
 const DELETE_BAD: usize = 20;
 const INSERT_PUNCTUATION: usize = 100;
 const DELETE_PUNCTUATION: usize = 110;
 const INSERT_DECLARED: usize = 120;
 const DELETE_MEANINGFUL: usize = 130;
 const INSERT_MEANINGFUL: usize = 140;
+/// For each token between a repair's start and the error.
+const DISTANCE: usize = 3;
 /// What getting one token further is worth: less than an edit, so that edits cannot buy it.
 const PROGRESS: usize = 80;
 
@@ -40,23 +41,32 @@ const PROGRESS: usize = 80;
 const FUEL_SAVED: usize = 200_000;
 const FUEL_PER_TOKEN: usize = 24;
 /// What any search may spend, for each kind of token in the grammar.
-const FUEL_PER_KIND: usize = 6;
+const FUEL_PER_KIND: usize = 12;
+/// What a candidate's place in the queue and the sets is worth.
+const TRYING: usize = 6;
 
 /// Far from the error, stacks are compared at one token in this many.
 const STRIDE: usize = 32;
 
-/// Ordered by cost, and then so that the choice between equals is repeatable.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Candidate {
-    cost: usize,
     /// The tokens `start..resume` are deleted.
     start: usize,
     resume: usize,
     inserted: [Kind; EDITS],
     insertions: usize,
     edits: usize,
+    cost: usize,
     /// The stack after the inserted tokens.
     top: Top,
+}
+
+/// What is to be done with a candidate. To find the tokens that can be inserted after one is the
+/// dearest step, so it waits until the cheapest of them would be due.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Task {
+    Try,
+    Insert,
 }
 
 /// The fuel that is left from one search to the next.
@@ -88,17 +98,16 @@ impl Searcher {
         let (queue, tried, passed) = Default::default();
         let mut search = Search { tables, stacks, tokens, error, fuel, queue, tried, passed };
         for (back, &top) in trail.iter().rev().take(LOOK_BACK + 1).enumerate() {
-            let (start, inserted) = (error - back, [0; EDITS]);
-            let unedited = Candidate {
-                cost: back,
+            let (start, cost, inserted) = (error - back, back * DISTANCE, [0; EDITS]);
+            search.extend(Candidate {
                 start,
                 resume: start,
                 inserted,
                 insertions: 0,
                 edits: 0,
+                cost,
                 top,
-            };
-            search.queue.push(Reverse(unedited));
+            });
         }
         let best = search.best(&mut self.paid_to);
         self.saved = FUEL_SAVED.min(self.saved - stake + search.fuel);
@@ -114,7 +123,8 @@ struct Search<'a> {
     tokens: &'a [Lexeme],
     error: usize,
     fuel: usize,
-    queue: BinaryHeap<Reverse<Candidate>>,
+    /// Cheapest first.
+    queue: BinaryHeap<Reverse<(usize, Task, Candidate)>>,
     /// The next token's index and the stack's hash, for each candidate as it starts,
     tried: BTreeSet<(usize, u64)>,
     /// and as it parses on.
@@ -125,33 +135,41 @@ impl Search<'_> {
     fn best(&mut self, paid_to: &mut usize) -> Option<Candidate> {
         let mut best: Option<(Candidate, usize)> = None;
         while self.fuel > 0
-            && let Some(Reverse(candidate)) = self.queue.pop()
+            && let Some(Reverse((_, task, candidate))) = self.queue.pop()
         {
-            // To delete the token that stops a cheaper repair would hide a second mistake.
-            if best.is_some_and(|(_, reach)| candidate.resume > reach) {
+            if best.is_some_and(|(_, reach)| self.deletes_too_much(candidate, reach)) {
                 continue;
             }
-            if candidate.edits > 0 {
-                if !self.tried.insert((candidate.resume, self.stacks.hash(candidate.top))) {
-                    continue;
-                }
-                let reach = self.parse_on(candidate);
-                if reach == self.tokens.len() {
-                    return Some(candidate);
-                }
-                self.fuel += reach.saturating_sub(*paid_to) * FUEL_PER_TOKEN;
-                self.spend(reach.saturating_sub(candidate.resume) + 1);
-                *paid_to = reach.max(*paid_to);
-                let is_better = best.is_none_or(|(rival, rival_reach)| {
-                    reach.saturating_sub(rival_reach) * PROGRESS > candidate.cost - rival.cost
-                });
-                if is_better && reach > self.error.max(candidate.resume) {
-                    best = Some((candidate, reach));
-                }
+            if task == Task::Insert {
+                self.insert_after(candidate);
+                continue;
+            }
+            if !self.tried.insert((candidate.resume, self.stacks.hash(candidate.top))) {
+                continue;
+            }
+            let reach = self.parse_on(candidate);
+            if reach == self.tokens.len() {
+                return Some(candidate);
+            }
+            self.fuel += reach.saturating_sub(*paid_to) * FUEL_PER_TOKEN;
+            self.spend(reach - candidate.resume + TRYING);
+            *paid_to = reach.max(*paid_to);
+            let is_better = best.is_none_or(|(rival, rival_reach)| {
+                reach.saturating_sub(rival_reach) * PROGRESS > candidate.cost - rival.cost
+            });
+            if is_better && reach > self.error.max(candidate.resume) {
+                best = Some((candidate, reach));
             }
             self.extend(candidate);
         }
         best.map(|(candidate, _)| candidate)
+    }
+
+    /// Given a cheaper repair that gets to `reach`, to delete the token there would hide a second
+    /// mistake, and to edit away a value just before it would lose the `2` of `[1 2 3]`.
+    fn deletes_too_much(&self, candidate: Candidate, reach: usize) -> bool {
+        let ends_in_value = self.tables.class(self.tokens[reach - 1].kind) == Some(Class::Declared);
+        candidate.resume + usize::from(ends_in_value && candidate.edits > 1) > reach
     }
 
     /// The index of the token at which `candidate` fails, or falls in with a cheaper one.
@@ -181,22 +199,35 @@ impl Search<'_> {
         let from = Candidate { edits: from.edits + 1, ..from };
         if may_delete && let Some((cost, count)) = self.deletion(from.resume) {
             let (cost, resume) = (from.cost + cost, from.resume + count);
-            self.queue.push(Reverse(Candidate { cost, resume, ..from }));
+            self.queue.push(Reverse((cost, Task::Try, Candidate { cost, resume, ..from })));
         }
+        self.queue.push(Reverse((from.cost + INSERT_PUNCTUATION, Task::Insert, from)));
+    }
 
+    fn insert_after(&mut self, from: Candidate) {
         let tables = self.tables;
-        let insertable = tables.kinds().filter(|&kind| kind != tables.end());
-        let options: Vec<_> = insertable
-            .filter_map(|kind| Some((kind, self.stacks.feed(from.top, kind, Mode::Strict)?)))
-            .collect();
         self.spend(tables.terminals.len());
-        let is_operand =
-            options.iter().any(|&(kind, _)| tables.class(kind) == Some(Class::Declared));
+        let (mut options, mut after_values) = (Vec::new(), Vec::new());
+        for kind in tables.kinds().filter(|&kind| kind != tables.end()) {
+            let Some(top) = self.stacks.feed(from.top, kind, Mode::Strict) else { continue };
+            options.push((kind, top));
+            if tables.class(kind) == Some(Class::Declared) {
+                after_values.push(self.stacks.hash(top));
+            }
+        }
         for (kind, top) in options {
-            let cost = from.cost + insertion_cost(tables, kind, is_operand);
+            let terminal = &tables.terminals[usize::from(kind)];
+            // Punctuation that does what a declared token does, such as Lua's `...`, is a value.
+            let is_value = after_values.contains(&self.stacks.hash(top));
+            let cost = from.cost
+                + match terminal.class {
+                    Class::Declared => INSERT_DECLARED,
+                    _ if is_value || terminal.is_keyword() => INSERT_MEANINGFUL,
+                    _ => INSERT_PUNCTUATION,
+                };
             let mut candidate = Candidate { cost, top, insertions: from.insertions + 1, ..from };
             candidate.inserted[from.insertions] = kind;
-            self.queue.push(Reverse(candidate));
+            self.queue.push(Reverse((cost, Task::Try, candidate)));
         }
     }
 
@@ -215,20 +246,5 @@ impl Search<'_> {
 
     fn spend(&mut self, steps: usize) {
         self.fuel = self.fuel.saturating_sub(steps);
-    }
-}
-
-/// Where a declared token fits (`is_operand`), punctuation such as Lua's `...` is a value too,
-/// unless it closes a bracket.
-fn insertion_cost(tables: &Tables, kind: Kind, is_operand: bool) -> usize {
-    let terminal = &tables.terminals[usize::from(kind)];
-    if terminal.class == Class::Declared {
-        INSERT_DECLARED
-    } else if terminal.is_keyword()
-        || (is_operand && !terminal.spelling().contains([')', ']', '}']))
-    {
-        INSERT_MEANINGFUL
-    } else {
-        INSERT_PUNCTUATION
     }
 }
