@@ -9,6 +9,7 @@ pub mod grammar;
 pub mod interpret;
 pub mod lexer;
 
+mod child;
 mod error;
 mod lex;
 mod listed;
@@ -18,6 +19,9 @@ mod span;
 mod token;
 mod trace;
 
+#[cfg(feature = "arena")]
+pub use bumpalo::Bump;
+pub use child::{Child, Node, Orphans};
 pub use error::{Error, ErrorKind};
 pub use grammar::Grammar;
 pub use lex::{Lex, lex};

@@ -54,6 +54,11 @@ impl Vars {
         })
     }
 
+    /// The number of a type that some variable has.
+    pub fn id_of(&self, ty: &Type) -> TypeId {
+        self.type_ids[ty]
+    }
+
     pub fn fresh(&mut self, ty: TypeId) -> Var {
         self.count += 1;
         Var { id: self.count, ty }

@@ -7,7 +7,7 @@ mod nesting;
 mod prune;
 
 use crate::flat::{
-    Builder, Choice, Flat, Nonterminal, NonterminalId, Op, Origin, Production, Step,
+    Builder, Choice, Flat, Nonterminal, NonterminalId, Op, Origin, Production, Renaming, Step,
 };
 use crate::model::Grammar;
 use crate::shape::Shapes;
@@ -49,6 +49,7 @@ impl Program {
         let is_used = flat.reachable(&starts);
         let used: Vec<NonterminalId> = flat.ids().filter(|id| is_used[id.0]).collect();
         prune::prune(&mut flat, &starts, &used);
+        flat.nonterminals.iter_mut().flat_map(|n| &mut n.productions).for_each(unthread);
         Self { flat, starts, used, decisions }
     }
 
@@ -91,6 +92,24 @@ fn add_start(flat: &mut Flat, entry: NonterminalId) -> NonterminalId {
         result,
         productions,
     })
+}
+
+/// The steps that work on a shared stack pass a variable along only to keep their order. It is
+/// the same base all the way, and only closing and reducing read it.
+fn unthread(production: &mut Production) {
+    let mut renaming = Renaming::default();
+    for step in &mut production.steps {
+        let Op::Build(builder @ (Builder::Push | Builder::Defer(..) | Builder::Reduce(..))) =
+            step.op
+        else {
+            continue;
+        };
+        renaming.add(step.outs.remove(0), renaming.get(step.args[0]));
+        if !matches!(builder, Builder::Reduce(..)) {
+            step.args.remove(0);
+        }
+    }
+    renaming.apply(&mut production.steps, &mut production.result);
 }
 
 /// The last symbol of `production`, if that is a call that does not nest. Recursion through

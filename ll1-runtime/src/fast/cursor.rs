@@ -1,7 +1,10 @@
 //! The state that both back ends share: the input, the limits and the reason for stopping.
+//!
+//! Nothing here is inlined in a debug build, where that would only make stack frames larger.
 
 use super::{Input, Stop};
 use crate::grammar::Kind;
+use crate::lexer::Lexeme;
 use crate::{Span, Token};
 use alloc::boxed::Box;
 
@@ -89,38 +92,37 @@ impl<'src, I: Input<'src>> Cursor<I> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&self) -> Kind {
         self.input.peek()
     }
 
-    /// Consumes the next token, which has been seen to be a `kind`.
-    #[inline(always)]
+    /// Consumes the next token, which must be a `kind`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&mut self, kind: Kind) -> Result<(), Stop> {
-        self.input.advance(kind).map(drop)
+        self.consume(kind).map(drop)
     }
 
     /// Like [`skip`](Self::skip), but builds the token, as a `label`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take<K: Copy>(&mut self, kind: Kind, label: K) -> Result<Token<'src, K>, Stop> {
-        let lexeme = self.input.advance(kind)?;
+        let lexeme = self.consume(kind)?;
         let text = self.input.source().get(lexeme.start..lexeme.end).ok_or(Stop)?;
         Ok(Token::new(label, text, lexeme.start, lexeme.is_missing))
     }
 
-    /// Gives back `kind` if that comes next.
-    #[inline(always)]
-    pub fn expect(&self, kind: Kind) -> Result<Kind, Stop> {
-        if self.peek() == kind { Ok(kind) } else { Err(Stop) }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn consume(&mut self, kind: Kind) -> Result<Lexeme, Stop> {
+        if self.peek() == kind { self.input.advance(kind) } else { Err(Stop) }
     }
 
-    /// Gives the next token's kind if it is one of `kinds`: a token and its soft keywords.
-    #[inline(always)]
-    pub fn expect_any(&self, kinds: &[Kind]) -> Result<Kind, Stop> {
-        if kinds.contains(&self.peek()) { Ok(self.peek()) } else { Err(Stop) }
+    /// The kind to consume where `name` is due: one of its soft `keywords`, if that comes next.
+    #[inline]
+    pub fn reading(&self, name: Kind, keywords: &[Kind]) -> Kind {
+        if keywords.contains(&self.peek()) { self.peek() } else { name }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn gap(&self) -> Gap {
         let (previous_end, next_start) = (self.input.previous_end(), self.input.next_start());
         Gap { previous_end: previous_end as u32, next_start: next_start as u32 }
@@ -141,7 +143,7 @@ impl<'src, I: Input<'src>> Cursor<I> {
     }
 
     /// Goes one level deeper.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn enter(&mut self) -> Result<(), Stop> {
         if self.room == 0 {
             return Err(self.stop(Cause::TooDeep(self.room_limit)));
@@ -153,13 +155,13 @@ impl<'src, I: Input<'src>> Cursor<I> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn leave(&mut self) {
         self.room += 1;
     }
 
     /// Adds a link to a chain that has `links`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn link(&mut self, links: usize) -> Result<usize, Stop> {
         if links >= self.limits.chain {
             return Err(self.stop(Cause::TooDeep(Limit::Chain)));
@@ -168,19 +170,19 @@ impl<'src, I: Input<'src>> Cursor<I> {
     }
 
     /// Starts an error production, which only a repaired input may go through.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn enter_error_production(&self) -> Result<(), Stop> {
         if self.input.is_repaired() { Ok(()) } else { Err(Stop) }
     }
 
     /// Comes before every action.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn permit_action(&mut self) -> Result<(), Stop> {
         if self.input.may_act() { Ok(()) } else { Err(self.stop(Cause::Withheld)) }
     }
 
     /// Takes the result of an action whose alternative covers `span`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn check<T>(&mut self, result: Result<T, ActionError>, span: Span) -> Result<T, Stop> {
         result.map_err(|error| self.stop(Cause::Action(span, error)))
     }
@@ -203,7 +205,7 @@ impl<'src, I: Input<'src>> Cursor<I> {
 }
 
 /// Roughly where the native stack ends now.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn stack_address() -> usize {
     let marker = core::mem::MaybeUninit::<u8>::uninit();
     marker.as_ptr().addr()

@@ -5,6 +5,10 @@
 
 mod cursor;
 mod input;
+mod stack;
+mod table;
 
 pub use cursor::{ActionError, Cause, Cursor, Failure, Gap, Limit, Limits};
 pub use input::{Input, Stop};
+pub use stack::Stack;
+pub use table::{Cell, Decision, Machine, Next, Row, Table};

@@ -1,0 +1,101 @@
+//! What every part of code generation reads, and how names and places become tokens.
+
+use heck::ToSnakeCase;
+use ll1_grammar::analysis::Analysis;
+use ll1_grammar::diagnostic::Loc;
+use ll1_grammar::model::{Grammar, Name, RuleId};
+use ll1_grammar::shape::Shapes;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+
+pub(crate) struct Context<'a> {
+    pub analysis: &'a Analysis,
+    pub grammar: &'a Grammar,
+    pub shapes: &'a Shapes,
+    /// The path of the `ll1` crate.
+    pub krate: TokenStream,
+    /// Whether the grammar has errors, so that its items are declared but do nothing.
+    pub is_stub: bool,
+    spans: &'a [Span],
+}
+
+impl<'a> Context<'a> {
+    pub fn new(analysis: &'a Analysis, spans: &'a [Span], krate: TokenStream) -> Self {
+        let (grammar, shapes) = (&analysis.grammar, &analysis.shapes);
+        Self { analysis, grammar, shapes, krate, is_stub: analysis.has_errors(), spans }
+    }
+
+    pub fn span(&self, loc: Loc) -> Span {
+        self.spans[loc.first]
+    }
+
+    pub fn last_span(&self, loc: Loc) -> Span {
+        self.spans[loc.last]
+    }
+
+    /// A span for our own tokens that editors and errors show at the user's.
+    pub fn span_near(&self, loc: Loc) -> Span {
+        Span::call_site().located_at(self.span(loc))
+    }
+
+    /// The name of a generated item, field or variant.
+    pub fn item_name(&self, name: &Name) -> Ident {
+        ident(&name.text, self.span_near(name.loc))
+    }
+
+    /// A variable, which an action must be able to see.
+    pub fn variable(&self, name: &Name) -> Ident {
+        ident(&name.text, self.span(name.loc))
+    }
+
+    /// `prefix` and the `snake_case` name of `rule`.
+    pub fn function(&self, prefix: &str, rule: RuleId) -> Ident {
+        let name = &self.grammar.rules[rule].name;
+        ident(&format!("{prefix}_{}", name.text.to_snake_case()), self.span_near(name.loc))
+    }
+}
+
+/// The words that are reserved in some edition and can be raw identifiers.
+const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
+    extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
+    ref return static struct trait true try type typeof unsafe unsized use virtual where while yield";
+
+pub(crate) fn ident(text: &str, span: Span) -> Ident {
+    // Changing the case of a name can leave something that is no identifier, as `_1` does.
+    if text.chars().next().is_none_or(char::is_numeric) || text == "Self" {
+        Ident::new(&format!("_{text}_"), span)
+    } else if text.starts_with(char::is_lowercase) && KEYWORDS.split(' ').any(|word| word == text) {
+        Ident::new_raw(text, span)
+    } else {
+        Ident::new(text, span)
+    }
+}
+
+/// A number without a suffix, which takes the type of its place.
+pub(crate) fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+pub(crate) fn option<T: quote::ToTokens>(value: Option<T>) -> TokenStream {
+    match value {
+        Some(value) => quote!(::core::option::Option::Some(#value)),
+        None => quote!(::core::option::Option::None),
+    }
+}
+
+/// The user's doc comments, or else `fallback`, so that no item is without.
+pub(crate) fn docs(lines: &[String], fallback: impl FnOnce() -> String) -> TokenStream {
+    if lines.is_empty() {
+        let line = fallback();
+        quote!(#[doc = #line])
+    } else {
+        quote!(#(#[doc = #lines])*)
+    }
+}
+
+/// `text` as Markdown code, whatever backquotes it has.
+pub(crate) fn code_span(text: &str) -> String {
+    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let (fence, pad) = ("`".repeat(longest_run + 1), if longest_run > 0 { " " } else { "" });
+    format!("{fence}{pad}{text}{pad}{fence}")
+}

@@ -1,0 +1,18 @@
+//! The items that users name. A grammar with errors gets them too, so that its errors come alone.
+
+pub(crate) mod api;
+pub(crate) mod release;
+pub(crate) mod tables;
+pub(crate) mod tokens;
+pub(crate) mod trees;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// For every public item: a user may well use only some, and may name tokens in any style.
+fn lenient() -> TokenStream {
+    quote! {
+        #[allow(dead_code, non_camel_case_types, private_interfaces, unreachable_pub)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+    }
+}

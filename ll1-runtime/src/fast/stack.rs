@@ -1,0 +1,47 @@
+//! A stack that all the lists, or waiting operators, of one type share during a parse.
+
+use super::Stop;
+use alloc::vec::Vec;
+
+/// Whoever uses it notes its [`height`](Self::height) first, and leaves it at that height. Lists
+/// thus grow in memory that is already there, and are then allocated once, at their exact size.
+pub struct Stack<T>(Vec<T>);
+
+impl<T> Stack<T> {
+    pub const EMPTY: Self = Self(Vec::new());
+
+    #[inline]
+    pub fn height(&self) -> usize {
+        self.0.len()
+    }
+
+    #[inline]
+    pub fn push(&mut self, item: T) {
+        self.0.push(item);
+    }
+
+    /// Generated code pops only what it has pushed, so this never fails.
+    #[inline]
+    pub fn pop(&mut self) -> Result<T, Stop> {
+        self.0.pop().ok_or(Stop)
+    }
+
+    /// The top item, if it is above `base` and passes `test`.
+    #[inline]
+    pub fn pop_above(&mut self, base: usize, test: impl FnOnce(&T) -> bool) -> Option<T> {
+        if self.0.len() > base { self.0.pop_if(|top| test(top)) } else { None }
+    }
+
+    /// Moves the items above `base` to a list of their own.
+    #[inline]
+    pub fn close(&mut self, base: usize) -> Vec<T> {
+        self.0.split_off(base)
+    }
+
+    /// Moves the items above `base` to a slice in `arena`.
+    #[cfg(feature = "arena")]
+    #[inline]
+    pub fn close_in<'a>(&mut self, base: usize, arena: &'a bumpalo::Bump) -> &'a [T] {
+        arena.alloc_slice_fill_iter(self.0.drain(base..))
+    }
+}
