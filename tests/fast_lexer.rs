@@ -1,0 +1,158 @@
+//! The parser's generated lexer gives the tokens of the table-driven one behind `lex`.
+//!
+//! Each token set is chosen to be scanned in a different way. The grammar takes any tokens, and
+//! the texts are random mixtures of pieces that come close to those tokens.
+
+#[macro_use]
+mod common;
+
+/// Texts that each use a few of `pieces`, so that long runs of one piece are common.
+fn texts(pieces: &'static [&str]) -> impl Iterator<Item = String> {
+    let mut state = 0_u64;
+    let mut below = move |bound: usize| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (state >> 33) as usize % bound
+    };
+    (0..2000).map(move |_| {
+        let few: Vec<&str> = (0..=below(6)).map(|_| pieces[below(pieces.len())]).collect();
+        (0..below(30)).map(|_| few[below(few.len())]).collect()
+    })
+}
+
+macro_rules! agrees {
+    ($name:ident: $pieces:expr, $($grammar:tt)*) => {
+        mod $name {
+            on_both_backends! {
+                grammar { $($grammar)* }
+
+                fn parts(token: Token<'_>) -> (TokenKind, ll1::Span) {
+                    (token.kind(), token.span())
+                }
+
+                /// Gives the length of the text before the first bad token.
+                fn compare(src: &str) -> usize {
+                    let careful: Result<Vec<_>, _> = lex(src).map(|token| token.map(parts)).collect();
+                    let careful = careful.map_err(|error| error.span().start());
+                    let fast = parse_all(src).map(|all| all.0.into_iter().map(parts).collect());
+                    assert_eq!(fast.map_err(|error| error.span().start()), careful, "in {src:?}");
+                    careful.err().unwrap_or(src.len())
+                }
+
+                #[test]
+                fn agrees() {
+                    let good: usize = crate::texts($pieces).map(|src| compare(&src[..compare(&src)])).sum();
+                    assert!(good > 10_000, "only {good} bytes were tokens");
+                }
+            }
+        }
+    };
+}
+
+agrees! {
+    settled: &[
+        "\"", "\"\"", "\\", "\\u00e9", "\\n", "é", "plain text", "\u{1f}", "0", "12", "-", ".5", "e", "E+",
+        "null", "nul", ",", " ", "         ", "\n", "\t", "\u{feff}",
+    ],
+    skip r"[ \t\n]+";
+    token Number = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";
+    token Text = r#""([^"\\\x00-\x1f]|\\(["\\n]|u[0-9a-f]{4}))*""#;
+    pub All = (Number | Text | "null" | ",")*;
+}
+
+agrees! {
+    keywords: &[
+        "i", "if", "IF", "in", "else", "elseif", "_", "b", "'", "1", ".", "=", "[", "]]", "]", "--", "-", " ",
+        "\n", "é", "a_keyword_of_over_sixteen_bytes", "of_sixteen_bytes",
+    ],
+    skip r"\s+";
+    skip r"--[^\n]*";
+    skip r"--\[=*\[" with crate::long_bracket;
+    token Long = r"\[=*\[" with crate::long_bracket;
+    token Name = r"[A-Za-z_][A-Za-z0-9_]*";
+    token Number = r"[0-9]+(\.[0-9]+)?|\.[0-9]+";
+    token Bytes = r"b'[^']*'";
+    token Longest = "a_keyword_of_over_sixteen_bytes" | "of_sixteen_bytes";
+    pub All = (Long | Name | Number | Bytes | Longest | "if" | "in" | "else" | "elseif"
+        | "." | ".." | "..." | "=" | "==" | "[" | "]" | "-")*;
+}
+
+agrees! {
+    any_case: &[
+        "as", "AS", "k", "K", "\u{212a}", "ſ", "a", "Select", "sELECT", "é", "Ω", "·", "_", "1", "\u{7f}", " ",
+        "\u{a0}", "<", ">",
+    ],
+    #![ignore_case]
+    skip r"\s+";
+    token Name = r"\p{XID_Start}\p{XID_Continue}*";
+    pub All = (Name | "as" | "ask" | "select" | "a_1" | "é" | "<>" | "<a>")*;
+}
+
+agrees! {
+    mixed_case: &["a", "A", "s", "S", "k", "\u{212a}", "ſ", "prefix", "PREFIX", ":", "@", " "],
+    skip " ";
+    token Name = r"[a-zA-Z]+";
+    token Prefixed = r"[a-z]*:[a-z]*";
+    pub All = (Name | Prefixed | "a" | "As" | "ask"i | "prefix"i | "@prefix")*;
+}
+
+agrees! {
+    backing_up: &["/*", "*/", "/", "*", "a", "aaaaaaaaaaaa", "b", "AB", "C", "BC", "D", "\n", "é"],
+    skip r"(?s)/\*.*?\*/";
+    skip r"\n";
+    token Run = r"a(a*b)?";
+    token Wide = r"A[BC]+D";
+    pub All = (Run | Wide | "/" | "*" | "AB" | "C" | "é")*;
+}
+
+agrees! {
+    wide: &["'", "'é'", "'🦀'", "a", "中", "×", "+", "#", "α", "é", "\0", "\n"],
+    token Char = r"'[^']'";
+    token Sign = r"[+×]";
+    token Greek = r"[aα-ω]+";
+    token Line = r"#[^\né]*";
+    token Han = "中中";
+    pub All = (Char | Sign | Greek | Line | Han | "\n")*;
+}
+
+agrees! {
+    tangled: &["x", "a", "b", "ab", "ba", "y", "0", "0000000000", "(", ")", "((", " "],
+    skip r" |\(\)";
+    token Irreducible = r"x(a(ba)*b?|b(ab)*a?)";
+    token Large = r"y0{0,60}";
+    token Nested = r"\(((ab+)+0)*(a|b0?)\)";
+    pub All = (Irreducible | Large | Nested | "0")*;
+}
+
+fn long_bracket(opening: &str, rest: &str) -> Option<usize> {
+    let closing = opening.trim_start_matches('-').replace('[', "]");
+    rest.find(&closing).map(|at| at + closing.len())
+}
+
+mod long_input {
+    on_both_backends! {
+        grammar {
+            skip r"(?s)/\*.*?\*/";
+            token Text = r#""[^"]*""#;
+            pub All = (Text | "/" | "*" | "a")*;
+        }
+
+        fn count(src: &str) -> usize {
+            parse_all(src).unwrap().0.len()
+        }
+
+        #[test]
+        fn a_string_of_ten_megabytes() {
+            assert_eq!(count(&format!("\"{}\"", "é".repeat(5 << 20))), 1);
+        }
+
+        #[test]
+        fn a_million_comments() {
+            assert_eq!(count(&"/**/".repeat(1_000_000)), 0);
+        }
+
+        #[test]
+        fn comments_that_never_close() {
+            assert_eq!(count(&"/*a".repeat(200_000)), 600_000);
+        }
+    }
+}
