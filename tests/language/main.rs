@@ -1,0 +1,13 @@
+//! The grammar language, feature by feature, on both back ends.
+
+#[macro_use]
+#[path = "../common/mod.rs"]
+mod common;
+
+mod actions;
+mod json;
+mod limits;
+mod operators;
+mod parameters;
+mod rewrite;
+mod trees;
