@@ -16,6 +16,8 @@ mod tokens;
 mod unused;
 mod variants;
 
+pub use variants::variant_name;
+
 use crate::diagnostic::{Diagnostic, Loc};
 use crate::model::{Grammar, Name, Options, Role, Token, TokenId};
 use crate::syntax::{self, Derive, File, Item};

@@ -41,7 +41,7 @@ impl Resolver<'_> {
 }
 
 /// The words of `text` and the names of its other characters, joined.
-fn variant_name(text: &str) -> String {
+pub fn variant_name(text: &str) -> String {
     let is_in_word = |c: char| c.is_ascii_alphanumeric();
     let mut name = String::new();
     if text.starts_with(|c: char| c.is_ascii_digit()) {

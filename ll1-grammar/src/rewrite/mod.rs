@@ -29,8 +29,9 @@ const STEPS_PER_OWN_STEP: usize = 16;
 /// How much longer than twice the longest production as written a rewritten one may be.
 const LENGTH_BUDGET: usize = 64;
 
+/// How far a rewrite goes. Each includes those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Effort {
+pub enum Effort {
     Nothing,
     LeftRecursion,
     Factor,
@@ -47,21 +48,30 @@ pub struct Rewritten {
 
 /// Rewrites the rules for which `is_marked` is true.
 pub fn rewrite(written: &Flat, grammar: &Grammar, is_marked: &[bool]) -> Rewritten {
+    rewrite_up_to(Effort::Absorb, written, grammar, is_marked)
+}
+
+/// Like [`rewrite`], with no more than the given effort: the `ll1` command shows each stage.
+pub fn rewrite_up_to(
+    most: Effort,
+    written: &Flat,
+    grammar: &Grammar,
+    is_marked: &[bool],
+) -> Rewritten {
     let used = written.reachable(&written.entries);
     let is_unused_rule =
         |id: &NonterminalId| !used[id.0] && written.nonterminals[*id].origin == Origin::Rule;
     // Unused rules stay, so that their conflicts are still reported.
     let roots: Vec<_> =
         written.entries.iter().copied().chain(written.ids().filter(is_unused_rule)).collect();
-    let mut efforts = vec![Effort::Absorb; grammar.rules.len()];
+    let mut efforts = vec![most; grammar.rules.len()];
     let mut held_by_actions = Vec::new();
     loop {
         let mut rewriter = Rewriter::new(written, grammar, &roots, is_marked, efforts.clone());
         rewriter.run();
         held_by_actions.append(&mut rewriter.held_by_actions);
         if rewriter.efforts == efforts {
-            let exhausted =
-                grammar.rule_ids().filter(|id| efforts[id.0] != Effort::Absorb).collect();
+            let exhausted = grammar.rule_ids().filter(|id| efforts[id.0] != most).collect();
             return Rewritten { flat: rewriter.finish(), exhausted, held_by_actions };
         }
         efforts = rewriter.efforts;
