@@ -1,0 +1,104 @@
+//! What ll1 costs at build time, in new crates with cargo's default profiles.
+//!
+//! Usage: `builds [GRAMMOPHONE_CASES.json]`
+
+mod programs;
+mod project;
+
+use project::{Project, Result};
+use std::{env, fs};
+
+const BACKENDS: [&str; 2] = ["descent", "table"];
+const ROUNDS: usize = 3;
+
+fn main() -> Result<()> {
+    let ll1 = Project::with_ll1()?;
+    against_pest(&ll1)?;
+    expansions(&ll1)?;
+    if let Some(path) = env::args().nth(1) {
+        hard_grammars(&ll1, &path)?;
+    }
+    sizes(&ll1)
+}
+
+fn best(mut measure: impl FnMut(usize) -> Result<f64>) -> Result<f64> {
+    (0..ROUNDS).try_fold(f64::INFINITY, |best, round| Ok(best.min(measure(round)?)))
+}
+
+fn against_pest(ll1: &Project) -> Result<()> {
+    let pest = Project::new("pest", "pest = \"2\"\npest_derive = \"2\"")?;
+    let costs = |project: &Project, program: fn(&str) -> String| -> Result<[f64; 2]> {
+        project.write(&program("null"))?;
+        let cold = best(|_| project.time(&["clean"]).and_then(|_| project.time(&["build"])))?;
+        project.time(&["check"])?;
+        let edit = |round| project.write(&program(&format!("nil{round}")));
+        Ok([cold, best(|round| edit(round).and_then(|()| project.time(&["check"])))?])
+    };
+    let (ours, theirs) = (costs(ll1, programs::json)?, costs(&pest, programs::json_with_pest)?);
+    println!("{:<36} {:>7} {:>7} {:>7}", "JSON, seconds", "ll1", "pest", "ratio");
+    for ((name, ours), theirs) in
+        ["cold debug build", "check after an edit"].iter().zip(ours).zip(theirs)
+    {
+        println!("{name:<36} {ours:>7.2} {theirs:>7.2} {:>7.2}", ours / theirs);
+    }
+    Ok(())
+}
+
+fn expansions(ll1: &Project) -> Result<()> {
+    println!("\n{:<36} {:>7}", "expansion, unoptimised", "seconds");
+    for (name, program, is_valid) in [
+        ("JSON", programs::json("null"), true),
+        ("Lua", programs::lua(), true),
+        ("Unicode names and 50 keywords", programs::unicode_names(), true),
+        ("50 rules", programs::large(50, false), true),
+        ("500 rules", programs::large(500, false), true),
+        ("500 rules with one conflict", programs::large(500, true), false),
+    ] {
+        let seconds = best(|_| match ll1.expansion(&program)? {
+            (seconds, compiles) if compiles == is_valid => Ok(seconds),
+            _ => Err(format!("{name} got the wrong verdict").into()),
+        })?;
+        println!("{name:<36} {seconds:>7.2}");
+    }
+    Ok(())
+}
+
+fn hard_grammars(ll1: &Project, path: &str) -> Result<()> {
+    let cases: serde_json::Map<_, _> = serde_json::from_str(&fs::read_to_string(path)?)?;
+    let hard: Vec<_> = cases.values().filter(|case| case["ll1"] == false).collect();
+    for (name, options) in [("as written", ""), ("with #![rewrite]", "#![rewrite]")] {
+        let (mut slowest, mut compiled) = (0.0_f64, 0);
+        for case in &hard {
+            let program = case["productions"]
+                .as_array()
+                .and_then(|all| programs::from_productions(all, options));
+            let (seconds, compiles) =
+                ll1.expansion(&program.ok_or("a case has no productions")?)?;
+            (slowest, compiled) = (slowest.max(seconds), compiled + usize::from(compiles));
+        }
+        println!(
+            "{:<36} {slowest:>7.2}  ({compiled} compile)",
+            format!("slowest of {}, {name}", hard.len())
+        );
+    }
+    Ok(())
+}
+
+fn sizes(ll1: &Project) -> Result<()> {
+    let (empty, _) = ll1.release(&programs::empty())?;
+    println!("\n{:<36} {:>9} {:>9} {:>9}", "build", "debug s", "release s", "added KiB");
+    for (name, program) in [
+        ("JSON", programs::json("null")),
+        ("Lua", programs::lua()),
+        ("50 rules", programs::large(50, false)),
+        ("500 rules", programs::large(500, false)),
+    ] {
+        for backend in BACKENDS {
+            let (bytes, release) = ll1.release(&programs::on_backend(&program, backend))?;
+            ll1.time(&["clean", "--package", "scratch"])?;
+            let (debug, label) = (ll1.time(&["build"])?, format!("{name}, {backend}"));
+            println!("{label:<36} {debug:>9.1} {release:>9.1} {:>9}", (bytes - empty) >> 10);
+        }
+    }
+    Ok(())
+}
