@@ -1,0 +1,228 @@
+//! Parses with the runtime's interpreter, and drives it through the textbook's panic mode.
+
+use super::trace::Trace;
+use super::{Fault, Job, Parsed, token_of};
+use crate::args::Recover;
+use crate::message::MAX_SHOWN;
+use crate::symbols::{Symbols, spell};
+use ll1_grammar::analysis::Analysis;
+use ll1_grammar::concrete::Tree;
+use ll1_grammar::flat::NonterminalId;
+use ll1_grammar::lower::Keep;
+use ll1_grammar::model::TokenId;
+use ll1_runtime::grammar::Symbol;
+use ll1_runtime::interpret::{Machine, Move, Strategy, moves};
+use ll1_runtime::lexer::Lexeme;
+use ll1_runtime::{Error, Repair};
+
+pub(super) fn parse(job: &Job<'_>) -> Parsed {
+    let entry = job.subject.entry(&job.subject.analysis.tables.parser().flat).0 as u16;
+    let (lexemes, mut errors, repairs) = if job.args.recover == Some(Recover::Repair) {
+        let mended = job.source.mend(entry, Strategy::Repair);
+        (mended.lexemes, mended.errors, mended.repairs)
+    } else {
+        (job.source.lexemes().collect(), Vec::from_iter(job.source.check(entry).err()), Vec::new())
+    };
+    let mut parsed = Parsed::default();
+    let wants_trace = job.wants_trace(!errors.is_empty());
+    let is_panic = job.args.recover == Some(Recover::Panic) && !errors.is_empty();
+    if wants_trace || is_panic {
+        let symbols =
+            Symbols::new(job.subject.grammar(), &job.subject.analysis.tables.parser().flat);
+        let trace = wants_trace.then(|| Trace::new(job.args.view.json));
+        let mut run = Run::new(job, &symbols, entry, &lexemes, trace);
+        run.finish(is_panic);
+        // The first error is the parser's own, which may be an error production.
+        let later = run.errors.into_iter().filter(|error| {
+            is_panic && error.span().range().start > errors[0].span().range().start
+        });
+        errors.extend(later.collect::<Vec<_>>());
+        parsed.trace = run.trace;
+    }
+    if errors.is_empty() || job.args.recover == Some(Recover::Repair) {
+        parsed.trees.extend(tree(job, &lexemes));
+        if parsed.trees.is_empty() && errors.is_empty() {
+            let why = "this rewrite cannot keep its tree; --backtrack draws it";
+            parsed.verdict = Some(format!("The input is accepted, but {why}."));
+        }
+    }
+    let mut errors: Vec<Fault> = errors.iter().map(Fault::from).collect();
+    explain_repairs(job, &mut errors, &repairs);
+    Parsed { lexemes, errors, repairs, ..parsed }
+}
+
+/// The tree of the grammar as written, from a parser that keeps every token.
+fn tree(job: &Job<'_>, lexemes: &[Lexeme]) -> Option<Tree> {
+    let own;
+    let (analysis, grammar) = if job.subject.is_textbook() {
+        (&job.subject.analysis, job.grammar)
+    } else {
+        own = Analysis::new(job.subject.grammar().clone(), Keep::Everything, Vec::new());
+        (&own, own.tables.parser().is_ll1().then(|| own.load())?)
+    };
+    let flat = &analysis.tables.parser().flat;
+    let entry = job.subject.entry(flat);
+    let mut is_accepted = false;
+    let mut choices = Vec::new();
+    for step in moves(grammar, entry.0 as u16, lexemes.iter().copied()) {
+        match step {
+            Move::Predict(head, taken) => {
+                let mut productions = grammar.tables.nonterminal(head).productions.iter();
+                choices.push(productions.position(|other| std::ptr::eq(other, taken))?);
+            }
+            Move::Match(_) => {}
+            Move::Accept => is_accepted = true,
+        }
+    }
+    Tree::build(flat, entry, choices).filter(|_| is_accepted)
+}
+
+/// Tells of each repair under the error that is nearest to it.
+fn explain_repairs(job: &Job<'_>, errors: &mut [Fault], repairs: &[Repair]) {
+    const MAX_PER_ERROR: usize = 8;
+    for repair in repairs {
+        let at = repair.span().range().start;
+        let after = errors.partition_point(|fault| fault.message.range.start <= at);
+        let near = (after.saturating_sub(1)..errors.len().min(after + 1))
+            .min_by_key(|&index| errors[index].message.range.start.abs_diff(at));
+        let Some(index) = near.filter(|&index| index < MAX_SHOWN) else { continue };
+        let notes = &mut errors[index].message.notes;
+        if notes.len() < MAX_PER_ERROR {
+            let (line, column) = job.input.line_and_column(at);
+            notes.push(format!("repair at {line}:{column}: {repair}"));
+        } else if notes.len() == MAX_PER_ERROR {
+            notes.push("and more repairs, which --json lists".to_owned());
+        }
+    }
+}
+
+/// The interpreter, one move at a time.
+struct Run<'a> {
+    job: &'a Job<'a>,
+    symbols: &'a Symbols,
+    machine: Machine,
+    /// With the end of input last.
+    tokens: Vec<Lexeme>,
+    next: usize,
+    trace: Option<Trace>,
+    errors: Vec<Error>,
+    /// The stack as the last match left it: how much of it is untouched, and the rest from the top
+    /// down. It gives the exact expected set, which moves on ε would narrow.
+    settled: (usize, Vec<Symbol>),
+    /// Until a token is matched, further skips and pops belong to the same error.
+    is_recovering: bool,
+}
+
+impl<'a> Run<'a> {
+    fn new(
+        job: &'a Job<'a>,
+        symbols: &'a Symbols,
+        entry: u16,
+        lexemes: &[Lexeme],
+        trace: Option<Trace>,
+    ) -> Self {
+        let machine = Machine::new(job.grammar, entry);
+        let tokens = [lexemes, &[job.source.end()]].concat();
+        let (settled, errors) = ((machine.height(), Vec::new()), Vec::new());
+        Self {
+            job,
+            symbols,
+            machine,
+            tokens,
+            next: 0,
+            trace,
+            errors,
+            settled,
+            is_recovering: false,
+        }
+    }
+
+    fn finish(&mut self, recovers: bool) {
+        loop {
+            let symbols = self.symbols;
+            if let Some(trace) = &mut self.trace {
+                let stack = self.machine.stack().rev().map(|symbol| name(symbols, symbol));
+                trace.begin(stack, &self.tokens[self.next..], symbols);
+            }
+            let (top, height) = (self.machine.top(), self.machine.height());
+            match self.machine.step(self.tokens[self.next]) {
+                Some(Move::Predict(_, production)) => {
+                    if height == self.settled.0 {
+                        self.settled.0 -= 1;
+                        self.settled.1.push(top);
+                    }
+                    let side: Vec<_> =
+                        production.symbols.iter().map(|&s| name(symbols, s)).collect();
+                    let output = format!("{} -> {}", name(symbols, top), spell(&side));
+                    match production.error {
+                        Some(message) => self.say(&format!("{output}; error: {message}"), true),
+                        None => self.say(&output, false),
+                    }
+                }
+                Some(Move::Match(lexeme)) => {
+                    self.say(&format!("match {}", symbols.terminal(token_of(&lexeme))), false);
+                    self.next += 1;
+                    (self.settled, self.is_recovering) = ((height - 1, Vec::new()), false);
+                }
+                Some(Move::Accept) => {
+                    return self.say(if recovers { "end" } else { "accept" }, false);
+                }
+                None if recovers => self.recover(top),
+                None => return self.say(&format!("error: {}", self.error().message()), true),
+            }
+        }
+    }
+
+    /// An empty cell skips the token. A synch entry pops the rule, and so does a terminal that
+    /// does not match.
+    fn recover(&mut self, top: Symbol) {
+        if !std::mem::replace(&mut self.is_recovering, true) && self.errors.len() <= MAX_SHOWN {
+            self.errors.push(self.error());
+        }
+        let lexeme = self.tokens[self.next];
+        let (rule, token) = (name(self.symbols, top), self.symbols.terminal(token_of(&lexeme)));
+        let (is_end, height) = (self.next + 1 == self.tokens.len(), self.machine.height());
+        let tables = &self.job.grammar.tables;
+        let is_synch = |index| tables.nonterminal(index).follow.contains(lexeme.kind);
+        let (pops, why) = match top {
+            _ if tables.terminal(lexeme.kind).is_none() => (false, "it is no token".to_owned()),
+            _ if height == 0 => (false, "the sentence has ended".to_owned()),
+            Symbol::Terminal(_) => (true, "it is missing".to_owned()),
+            Symbol::Nonterminal(index) if is_synch(index) && height == 1 && !is_end => {
+                (false, format!("popping {rule} would end the parse"))
+            }
+            Symbol::Nonterminal(index) if is_synch(index) => {
+                (true, format!("M[{rule}, {token}] is synch"))
+            }
+            Symbol::Nonterminal(_) if is_end => (true, "the input has ended".to_owned()),
+            Symbol::Nonterminal(_) => (false, format!("M[{rule}, {token}] is empty")),
+        };
+        if pops {
+            self.say(&format!("error: pop {rule} ({why})"), true);
+            self.machine.pop();
+        } else {
+            self.say(&format!("error: skip {token} ({why})"), true);
+            self.next += 1;
+        }
+        self.settled = (self.machine.height(), Vec::new());
+    }
+
+    fn error(&self) -> Error {
+        let (untouched, replaced) = &self.settled;
+        let stack = self.machine.stack().take(untouched + 1).chain(replaced.iter().rev().copied());
+        self.job.source.error_at(stack, self.next, self.tokens[self.next])
+    }
+
+    fn say(&mut self, output: &str, is_remark: bool) {
+        if let Some(trace) = &mut self.trace {
+            trace.end(output, is_remark);
+        }
+    }
+}
+
+fn name(symbols: &Symbols, symbol: Symbol) -> &str {
+    match symbol {
+        Symbol::Terminal(kind) => symbols.terminal(TokenId(kind.into())),
+        Symbol::Nonterminal(index) => symbols.nonterminal(NonterminalId(index.into())),
+    }
+}

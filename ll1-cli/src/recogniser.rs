@@ -1,0 +1,28 @@
+//! Builds models that only say what matches: they have no labels, actions or tree types.
+
+use ll1_grammar::diagnostic::Loc;
+use ll1_grammar::model::{Alternative, Content, Element, Expr, Grammar, Label};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+
+/// The type of a rule that is declared `-> ()`.
+pub fn unit_type() -> Option<TokenStream> {
+    Some(TokenTree::from(Group::new(Delimiter::Parenthesis, TokenStream::new())).into())
+}
+
+pub fn alternative(symbols: Vec<Expr>, loc: Loc) -> Alternative {
+    let element = |symbol| Element { label: Label::None, content: Content::Symbol(symbol) };
+    Alternative { loc, elements: symbols.into_iter().map(element).collect(), ..Default::default() }
+}
+
+/// `grammar` without all that builds values.
+pub fn of(grammar: &Grammar) -> Grammar {
+    let mut grammar = Grammar { state: None, options: Default::default(), ..grammar.clone() };
+    for rule in &mut grammar.rules {
+        rule.ty = unit_type();
+        for old in &mut rule.alternatives {
+            let new = alternative(old.symbols().cloned().collect(), old.loc);
+            *old = Alternative { operator: old.operator, error: old.error.take(), ..new };
+        }
+    }
+    grammar
+}

@@ -1,0 +1,76 @@
+//! `ll1 rewrite`: prints what `#[rewrite]` makes of a grammar, as a grammar.
+
+mod raise;
+mod steps;
+
+use crate::args::{Remedies, Rewrite};
+use crate::console::{Console, Outcome};
+use crate::subject::{Need, Subject};
+use crate::{recogniser, write};
+use ll1_grammar::analysis::Analysis;
+use ll1_grammar::flat::{Flat, NonterminalId};
+use ll1_grammar::lower::Keep;
+use ll1_grammar::model::{Grammar, Rule};
+use ll1_grammar::rewrite::{Effort, rewrite_up_to};
+
+pub fn run(args: &Rewrite, console: &mut Console) -> Outcome {
+    let subject = Subject::open(&args.source, Remedies::default(), Need::Language, console)?;
+    // Without values to keep in order, nothing holds a rewrite up.
+    let mut source = recogniser::of(subject.grammar());
+    source.rules.iter_mut().for_each(|rule| rule.rewrite = false);
+    let Analysis { grammar: source, tables, .. } = Analysis::new(source, Keep::Values, Vec::new());
+    let written = &tables.written.flat;
+    let stage = |effort| -> Flat {
+        if tables.written.is_ll1() {
+            return written.clone();
+        }
+        rewrite_up_to(effort, written, &source, &vec![true; source.rules.len()]).flat
+    };
+    if args.steps {
+        let mark = if subject.is_textbook() { "#" } else { "//" };
+        let lines = steps::describe(&source, written, stage);
+        console.lines(lines.into_iter().map(|line| format!("{mark} {line}")))?;
+        console.line("")?;
+    }
+    let result = raise::grammar(&source, written, &stage(Effort::Absorb), args.bnf);
+    let mut result = Analysis::new(result, Keep::Values, Vec::new());
+    drop_idle_greed(&mut result);
+    if subject.is_textbook() {
+        console.lines(write::textbook::grammar(&result.grammar))?;
+    } else {
+        console.lines(write::rust::call(&result.grammar))?;
+        if has_values(subject.grammar()) {
+            console.note("labels, types and actions are left out; #![rewrite] keeps them");
+        }
+    }
+    verdict(&result, console)
+}
+
+/// Each part of a rule has inherited its `#[greedy]`, which is a warning where it settles nothing.
+fn drop_idle_greed(Analysis { grammar, tables, .. }: &mut Analysis) {
+    for id in grammar.rule_ids() {
+        let is_used = |token| tables.written.greedy_used.contains(&(id, token));
+        grammar.rules[id].greedy.retain(|&(token, _)| is_used(token));
+    }
+}
+
+fn has_values(grammar: &Grammar) -> bool {
+    let has_labels = |rule: &Rule| {
+        rule.alternatives.iter().flat_map(|side| &side.elements).any(|e| e.name().is_some())
+    };
+    grammar.rules.iter().any(|rule| rule.ty.is_some() || has_labels(rule))
+}
+
+fn verdict(Analysis { grammar, tables, .. }: &Analysis, console: &mut Console) -> Outcome {
+    let table = &tables.written;
+    let name = |id: NonterminalId| &grammar.rules[table.flat.nonterminals[id].rule].name.text;
+    if let Some(cycle) = table.left_recursions.first() {
+        let why = "it can derive just itself, or hides behind parts that may be empty";
+        return Err(console.reject(&format!("`{}` is still left-recursive: {why}", name(cycle[0]))));
+    }
+    if let Some(conflict) = table.conflicts.first() {
+        let rule = name(conflict.nonterminal);
+        console.note(&format!("`{rule}` still has a conflict; `ll1 check` on the result says why"));
+    }
+    Ok(())
+}

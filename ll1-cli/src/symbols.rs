@@ -1,0 +1,87 @@
+//! The names under which sets, tables and traces show a grammar's symbols.
+//!
+//! No two are the same, so they can be keys in JSON: a terminal that could be taken for `$`, `ε`
+//! or a rule is quoted, and a group that is written twice is numbered.
+
+use crate::text::escape;
+use ll1_grammar::flat::{Flat, NonterminalId, Op, Production};
+use ll1_grammar::model::{Grammar, Role, TokenId};
+use ll1_grammar::token_set::TokenSet;
+use std::collections::{HashMap, HashSet};
+
+pub const EMPTY: &str = "ε";
+
+pub struct Symbols {
+    /// With the end of input last.
+    terminals: Vec<String>,
+    nonterminals: Vec<String>,
+    /// The tokens that a parser can be given, in order.
+    pub alphabet: Vec<TokenId>,
+}
+
+impl Symbols {
+    pub fn new(grammar: &Grammar, flat: &Flat) -> Self {
+        let mut uses = HashMap::new();
+        let numbered = flat.nonterminals.iter().map(|nonterminal| {
+            let name = escape(&nonterminal.name);
+            match *uses.entry(name.clone()).and_modify(|uses| *uses += 1).or_insert(1) {
+                1 => name,
+                number => format!("{name}#{number}"),
+            }
+        });
+        let nonterminals = numbered.collect();
+        let tokens = || (0..grammar.tokens.len()).map(TokenId);
+        let alphabet = tokens().filter(|&id| grammar.tokens[id].role != Role::Skip).collect();
+        let terminals = terminal_names(grammar, uses.into_keys().collect());
+        Self { terminals, nonterminals, alphabet }
+    }
+
+    /// A lexeme that is no token has a number past them all.
+    pub fn terminal(&self, id: TokenId) -> &str {
+        self.terminals.get(id.0).map_or("<error>", String::as_str)
+    }
+
+    pub fn nonterminal(&self, id: NonterminalId) -> &str {
+        &self.nonterminals[id.0]
+    }
+
+    pub fn terminals(&self) -> Vec<&str> {
+        self.alphabet.iter().map(|&id| self.terminal(id)).collect()
+    }
+
+    pub fn set(&self, set: &TokenSet) -> Vec<&str> {
+        set.iter().map(|id| self.terminal(id)).collect()
+    }
+
+    /// `None` for a step that matches nothing.
+    pub fn of(&self, op: Op) -> Option<&str> {
+        match op {
+            Op::Token(id) => Some(self.terminal(id)),
+            Op::Call(id) => Some(self.nonterminal(id)),
+            Op::Mark | Op::Build(_) => None,
+        }
+    }
+
+    pub fn right_side(&self, production: &Production) -> String {
+        spell(&production.steps.iter().filter_map(|step| self.of(step.op)).collect::<Vec<_>>())
+    }
+}
+
+/// The names with spaces between them, or `ε`.
+pub fn spell(names: &[&str]) -> String {
+    if names.is_empty() { EMPTY.to_owned() } else { names.join(" ") }
+}
+
+fn terminal_names(grammar: &Grammar, mut taken: HashSet<String>) -> Vec<String> {
+    taken.extend(["$", EMPTY].map(String::from));
+    taken.extend(grammar.tokens.iter().filter_map(|token| Some(token.name.as_ref()?.text.clone())));
+    let names = grammar.tokens.iter().enumerate().map(|(index, token)| {
+        let name = escape(&grammar.token_symbol(TokenId(index)));
+        let is_unclear = name.contains(char::is_whitespace) || !taken.insert(name.clone());
+        match token.literal() {
+            Some(text) if is_unclear && token.name.is_none() => format!("{text:?}"),
+            _ => name,
+        }
+    });
+    names.chain(["$".to_owned()]).collect()
+}

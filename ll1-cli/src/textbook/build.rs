@@ -1,0 +1,198 @@
+//! Makes the model from rules whose pieces are each one symbol or one sign of EBNF.
+
+use super::lines;
+use super::scan::{Kind, Piece, is_word};
+use super::style::Style;
+use crate::recogniser::{alternative, unit_type};
+use ll1_grammar::diagnostic::{Diagnostic, Loc};
+use ll1_grammar::model::{
+    Branch, Expr, ExprKind, Grammar, List, Name, Pattern, Role, Rule, RuleId, Token, TokenId,
+};
+use ll1_grammar::resolve::variant_name;
+use std::collections::HashMap;
+
+/// Later steps recurse into groups and repetitions.
+const MAX_DEPTH: usize = 32;
+/// The analysis compares a rule's alternatives in pairs, and keeps a set of terminals for each.
+const MAX_ALTERNATIVES: usize = 1_000;
+const MAX_TERMINALS: usize = 5_000;
+const MAX_SYMBOLS: usize = 50_000;
+
+const BRACKETS: [(&str, &str); 3] = [("(", ")"), ("[", "]"), ("{", "}")];
+
+pub fn grammar(rules: &[lines::Rule], style: &Style) -> Result<Grammar, Diagnostic> {
+    let mut all = rules.iter().flat_map(|rule| [&rule.head].into_iter().chain(&rule.body));
+    if let Some(excess) = all.nth(MAX_SYMBOLS) {
+        return Err(too_many(excess.loc, "the grammar", MAX_SYMBOLS, "symbols"));
+    }
+    let (grammar, terminals) = (Grammar::default(), HashMap::new());
+    let mut builder = Builder { style, grammar, terminals, rest: &[] };
+    rules.iter().try_for_each(|rule| builder.rule(rule))?;
+    let mut grammar = builder.grammar;
+    let space = pattern(r"\s+", true, Loc::default());
+    grammar.tokens.push(Token { role: Role::Skip, patterns: vec![space], ..Token::default() });
+    Ok(grammar)
+}
+
+struct Builder<'a> {
+    style: &'a Style,
+    grammar: Grammar,
+    terminals: HashMap<&'a str, TokenId>,
+    /// What is left of the rule's body.
+    rest: &'a [Piece],
+}
+
+impl<'a> Builder<'a> {
+    fn rule(&mut self, rule: &'a lines::Rule) -> Result<(), Diagnostic> {
+        self.rest = &rule.body;
+        let branches = self.branches(rule.arrow, 0)?;
+        if let Some(stray) = self.rest.first() {
+            return Err(unpaired(stray, "closes nothing"));
+        }
+        let rules = &mut self.grammar.rules;
+        let number = self.style.rule(&rule.head).unwrap_or(rules.len());
+        if number == rules.len() {
+            let Piece { text, loc, .. } = &rule.head;
+            let text = if is_word(text) { text.clone() } else { format!("<{text}>") };
+            let name = Name { text, loc: *loc };
+            rules.push(Rule { name, is_entry: number == 0, ty: unit_type(), ..Rule::default() });
+        }
+        let alternatives = &mut rules[number].alternatives;
+        alternatives.extend(branches.into_iter().map(|b| alternative(b.symbols, b.loc)));
+        check_count(alternatives.get(MAX_ALTERNATIVES).map(|excess| excess.loc))
+    }
+
+    /// The alternatives up to a closing bracket or the end. `opening` is what stands before them.
+    fn branches(&mut self, mut opening: Loc, depth: usize) -> Result<Vec<Branch>, Diagnostic> {
+        let mut branches: Vec<Branch> = Vec::new();
+        loop {
+            branches.push(self.branch(opening, depth)?);
+            check_count(branches.get(MAX_ALTERNATIVES).map(|excess| excess.loc))?;
+            let Some(bar) = self.take_if(|piece| piece.kind == Kind::Bar) else {
+                return Ok(branches);
+            };
+            opening = bar.loc;
+        }
+    }
+
+    fn branch(&mut self, opening: Loc, depth: usize) -> Result<Branch, Diagnostic> {
+        let style = self.style;
+        let ends = |piece: &Piece| {
+            piece.kind == Kind::Bar || style.is_ebnf && BRACKETS.iter().any(|b| piece.is_sign(b.1))
+        };
+        let (mut symbols, mut loc) = (Vec::<Expr>::new(), None::<Loc>);
+        while let Some(piece) = self.take_if(|piece| !ends(piece)) {
+            let is_alone = loc.is_none() && self.rest.first().is_none_or(ends);
+            let mut end = piece.loc;
+            if !(style.is_epsilon(piece) || is_alone && style.is_epsilon_if_alone(piece)) {
+                let symbol = self.repeated(piece, depth)?;
+                end = symbol.loc;
+                symbols.push(symbol);
+            }
+            loc = Some(loc.unwrap_or(piece.loc).to(end));
+        }
+        let loc = loc.unwrap_or(opening);
+        if symbols.is_empty() {
+            symbols.push(Expr { kind: ExprKind::Empty, loc });
+        }
+        Ok(Branch { loc, symbols, variant: None })
+    }
+
+    /// A symbol with the signs that follow it. A sign that follows nothing is a terminal, as in
+    /// `T { + T }`.
+    fn repeated(&mut self, first: &'a Piece, depth: usize) -> Result<Expr, Diagnostic> {
+        let mut expr = self.symbol(first, depth)?;
+        let is_ebnf = self.style.is_ebnf;
+        let is_postfix =
+            |piece: &Piece| is_ebnf && ["*", "+", "?"].iter().any(|s| piece.is_sign(s));
+        if let Some(sign) = self.take_if(is_postfix) {
+            let loc = expr.loc.to(sign.loc);
+            let kind = match sign.text.as_str() {
+                "?" => ExprKind::Optional(Box::new(expr)),
+                sign => list(expr, sign == "*"),
+            };
+            expr = Expr { kind, loc };
+        }
+        match self.take_if(is_postfix) {
+            None => Ok(expr),
+            Some(Piece { text, loc, .. }) => {
+                Err(Diagnostic::error(*loc, format!("this `{text}` follows another sign of EBNF"))
+                    .help(format!("put brackets around what it repeats, or quote it: \"{text}\"")))
+            }
+        }
+    }
+
+    fn symbol(&mut self, piece: &'a Piece, depth: usize) -> Result<Expr, Diagnostic> {
+        let bracket = BRACKETS.iter().find(|(open, _)| self.style.is_ebnf && piece.is_sign(open));
+        let kind = match (bracket, self.style.rule(piece)) {
+            (Some((_, close)), _) => return self.group(piece, close, depth + 1),
+            (None, Some(number)) => ExprKind::Rule(RuleId(number), Vec::new()),
+            (None, None) => ExprKind::Literal(self.terminal(piece)?),
+        };
+        Ok(Expr { kind, loc: piece.loc })
+    }
+
+    fn group(&mut self, open: &Piece, close: &str, depth: usize) -> Result<Expr, Diagnostic> {
+        if depth > MAX_DEPTH {
+            let message = format!("brackets are nested more than {MAX_DEPTH} deep");
+            return Err(Diagnostic::error(open.loc, message).help("give the inner part a rule"));
+        }
+        let mut branches = self.branches(open.loc, depth)?;
+        let Some(closing) = self.take_if(|piece| piece.is_sign(close)) else {
+            return Err(unpaired(open, &format!("has no `{close}`")));
+        };
+        let loc = open.loc.to(closing.loc);
+        let inner = match branches.as_mut_slice() {
+            [only] if only.symbols.len() == 1 && close != ")" => only.symbols.remove(0),
+            [only] => Expr { kind: ExprKind::Sequence(std::mem::take(&mut only.symbols)), loc },
+            _ => Expr { kind: ExprKind::Choice(branches), loc },
+        };
+        Ok(match close {
+            "]" => Expr { kind: ExprKind::Optional(Box::new(inner)), loc },
+            "}" => Expr { kind: list(inner, true), loc },
+            _ => inner,
+        })
+    }
+
+    fn terminal(&mut self, piece: &'a Piece) -> Result<TokenId, Diagnostic> {
+        let tokens = &mut self.grammar.tokens;
+        let id = *self.terminals.entry(&piece.text).or_insert(TokenId(tokens.len()));
+        if id.0 == MAX_TERMINALS {
+            return Err(too_many(piece.loc, "the grammar", MAX_TERMINALS, "terminals"));
+        }
+        if id.0 == tokens.len() {
+            let (loc, variant) = (piece.loc, Some(variant_name(&piece.text)));
+            let patterns = vec![pattern(&piece.text, false, loc)];
+            tokens.push(Token { loc, variant, patterns, ..Token::default() });
+        }
+        Ok(id)
+    }
+
+    fn take_if(&mut self, test: impl Fn(&Piece) -> bool) -> Option<&'a Piece> {
+        let (first, rest) = self.rest.split_first().filter(|(first, _)| test(first))?;
+        self.rest = rest;
+        Some(first)
+    }
+}
+
+fn pattern(text: &str, is_regex: bool, loc: Loc) -> Pattern {
+    Pattern { text: text.to_owned(), is_regex, ignore_case: false, loc }
+}
+
+fn list(item: Expr, may_be_empty: bool) -> ExprKind {
+    ExprKind::List(Box::new(List { item, separator: None, may_be_empty, may_trail: false }))
+}
+
+fn unpaired(bracket: &Piece, fault: &str) -> Diagnostic {
+    let text = &bracket.text;
+    Diagnostic::error(bracket.loc, format!("this `{text}` {fault}"))
+        .help(format!("if it is a terminal, quote it (\"{text}\") or pass --no-ebnf"))
+}
+
+fn check_count(excess: Option<Loc>) -> Result<(), Diagnostic> {
+    excess.map_or(Ok(()), |loc| Err(too_many(loc, "this rule", MAX_ALTERNATIVES, "alternatives")))
+}
+
+fn too_many(loc: Loc, whole: &str, limit: usize, parts: &str) -> Diagnostic {
+    Diagnostic::error(loc, format!("{whole} has more than {limit} {parts}"))
+}

@@ -1,0 +1,144 @@
+//! Warns where the file could have meant something other than what was read.
+
+use super::Options;
+use super::lines::Rule;
+use super::scan::{Kind, Piece};
+use super::style::{Style, is_ebnf_sign, pieces};
+use ll1_grammar::diagnostic::Diagnostic;
+use ll1_grammar::suggest::did_you_mean;
+use std::collections::HashSet;
+
+/// Each suggestion is a search through every head.
+const MAX_SUGGESTIONS: usize = 50;
+
+pub fn before_splitting(
+    rules: &[Rule],
+    style: &Style,
+    options: Options,
+    warnings: &mut Vec<Diagnostic>,
+) {
+    warnings.extend(match (options.ebnf, style.is_ebnf) {
+        (None, false) => looks_like_ebnf(rules),
+        (None, true) => half_quoted(rules, style),
+        (Some(_), true) if !style.has_quotes => infix_repetition(rules),
+        (Some(_), _) => None,
+    });
+    warnings.extend(pieces(rules).find(|piece| piece.is_sign("||")).map(|piece| {
+        Diagnostic::warning(piece.loc, "`||` is read as one terminal")
+            .help("quote it to say so, or write `| ε |` for an empty alternative")
+    }));
+    let is_comment = |pair: &[Piece]| {
+        ["//", "#", "/*"].iter().any(|mark| pair[0].is_sign(mark))
+            && style.is_terminal(&pair[1])
+            && pair[1].kind == Kind::Word
+    };
+    warnings.extend(windows(rules, 2).find(|pair| is_comment(pair)).map(|pair| {
+        Diagnostic::warning(pair[0].loc, format!("this `{}` is read as a terminal", pair[0].text))
+            .help("quote it to say so, or give the comment a line of its own")
+    }));
+}
+
+pub fn after_splitting(rules: &[Rule], style: &Style, warnings: &mut Vec<Diagnostic>) {
+    if style.may_run_together && !style.splits_letters {
+        warnings.extend(run_of_letters(rules, style));
+    }
+    let is_symbol = |piece: &Piece| piece.kind != Kind::Bar && piece.kind != Kind::Sign;
+    let crowded = windows(rules, 2).filter(|pair| pair.iter().all(is_symbol)).flatten();
+    warnings.extend({ crowded }.find(|piece| style.is_epsilon_if_alone(piece)).map(|piece| {
+        Diagnostic::warning(piece.loc, format!("this `{}` is read as a terminal", piece.text))
+            .note("it is the empty string only as a whole alternative")
+            .help("quote it to say so, or leave it out")
+    }));
+    let mut seen = HashSet::new();
+    let suspects = pieces(rules).filter(|p| looks_like_rule(p, style) && seen.insert(&p.text));
+    warnings.extend(suspects.take(MAX_SUGGESTIONS).filter_map(|p| missing_rule(p, rules, style)));
+}
+
+fn windows(rules: &[Rule], size: usize) -> impl Iterator<Item = &[Piece]> {
+    rules.iter().flat_map(move |rule| rule.body.windows(size))
+}
+
+fn looks_like_ebnf(rules: &[Rule]) -> Option<Diagnostic> {
+    let bracket = pieces(rules).find(|piece| piece.is_sign("{") || piece.is_sign("["));
+    let is_postfix = |pair: &&[Piece]| {
+        let repeats = pair[1].is_sign("*") || pair[1].is_sign("+");
+        let is_short = pair[0].text.len() <= 2 && pair[0].is_name();
+        pair[0].touches(&pair[1]) && (pair[1].is_sign("?") || repeats && !is_short)
+    };
+    let sign = bracket.or_else(|| Some(&windows(rules, 2).find(is_postfix)?[1]))?;
+    Some(
+        Diagnostic::warning(sign.loc, format!("`{}` is read as a terminal", sign.text))
+            .note("brackets, `*`, `+` and `?` are terminals in a file that quotes none")
+            .help("pass --ebnf if they are EBNF, or --no-ebnf if they are terminals"),
+    )
+}
+
+/// A file that quotes only what it must, such as `"|"`, may not mean its brackets as EBNF.
+fn half_quoted(rules: &[Rule], style: &Style) -> Option<Diagnostic> {
+    let signs = pieces(rules).filter(|piece| piece.kind == Kind::Sign);
+    let is_ebnf = |piece: &&Piece| piece.text.chars().all(is_ebnf_sign);
+    let is_bare = |piece: &Piece| {
+        let is_joining = style.joins_with_commas && piece.is_sign(",");
+        !is_ebnf(&piece) && !is_joining && !style.is_epsilon_if_alone(piece)
+    };
+    let mut quoted = pieces(rules).filter(|piece| piece.kind == Kind::Quoted);
+    let had_to = |piece: &Piece| ["|", "||", "->", "→", "::=", "$"].contains(&piece.text.as_str());
+    let is_doubtful = signs.clone().any(is_bare) || quoted.all(had_to);
+    let sign = signs.clone().find(is_ebnf).filter(|_| is_doubtful)?;
+    Some(
+        Diagnostic::warning(sign.loc, format!("`{}` is read as EBNF", sign.text))
+            .note("brackets, `*`, `+` and `?` are EBNF in a file that quotes any terminal")
+            .help("pass --no-ebnf if they are terminals, or --ebnf if they are EBNF"),
+    )
+}
+
+fn infix_repetition(rules: &[Rule]) -> Option<Diagnostic> {
+    let is_infix = |three: &&[Piece]| {
+        let repeats = three[1].is_sign("*") || three[1].is_sign("+");
+        repeats && three[0].is_name() && three[2].is_name() && !three[0].touches(&three[1])
+    };
+    let Piece { text, loc, .. } = &windows(rules, 3).find(is_infix)?[1];
+    Some(
+        Diagnostic::warning(*loc, format!("with --ebnf, this `{text}` repeats what is before it"))
+            .help(format!("write \"{text}\" for the terminal, or take away the space before it")),
+    )
+}
+
+/// In `S -> aSb | ab` and in `S -> abS`, the run `ab` is more likely two terminals than one.
+fn run_of_letters(rules: &[Rule], style: &Style) -> Option<Diagnostic> {
+    let is_bare = |piece: &&Piece| piece.kind == Kind::Word && style.is_terminal(piece);
+    let is_run = |piece: &&Piece| {
+        is_bare(piece) && piece.text.chars().nth(1).is_some() && !style.is_epsilon_if_alone(piece)
+    };
+    let terminals: HashSet<&str> = pieces(rules).filter(is_bare).map(|p| &*p.text).collect();
+    let is_spelt_out = |run: &&Piece| run.text.chars().all(|c| terminals.contains(&*c.to_string()));
+    let is_joined = |pair: &&[Piece]| pair[0].touches(&pair[1]) && pair.iter().all(Piece::is_name);
+    let run = (windows(rules, 2).filter(is_joined).flatten().find(is_run))
+        .or_else(|| pieces(rules).filter(is_run).find(is_spelt_out))?;
+    Some(
+        Diagnostic::warning(run.loc, format!("`{}` is read as one terminal", run.text))
+            .help("pass --letters to make each letter a terminal of its own"),
+    )
+}
+
+fn looks_like_rule(piece: &Piece, style: &Style) -> bool {
+    let is_marked = piece.kind == Kind::Angled
+        || piece.text.starts_with(char::is_uppercase)
+        || piece.text.ends_with('\'');
+    piece.is_name() && is_marked && style.is_terminal(piece) && !style.is_epsilon_if_alone(piece)
+}
+
+fn missing_rule(piece: &Piece, rules: &[Rule], style: &Style) -> Option<Diagnostic> {
+    let Piece { text, loc, .. } = piece;
+    let is_capital = style.may_run_together && text.chars().count() == 1;
+    let help = if is_capital || text.ends_with('\'') {
+        "give it a rule, or quote it if it is a terminal".to_owned()
+    } else {
+        // Capitals throughout are how yacc marks a terminal.
+        let heads = rules.iter().map(|rule| rule.head.text.as_str()).filter(|head| head.len() > 3);
+        let meant = did_you_mean(text, heads).filter(|_| text.contains(char::is_lowercase))?;
+        format!("did you mean `{meant}`?")
+    };
+    let message = format!("`{text}` has no rule, so it is read as a terminal");
+    Some(Diagnostic::warning(*loc, message).help(help))
+}

@@ -1,0 +1,199 @@
+//! An `ll1!` call whose rules build trees. Labels, actions and parameters are not written.
+
+use super::layout;
+use super::names::Names;
+use crate::text::escape;
+use ll1_grammar::graph;
+use ll1_grammar::model::{
+    Alternative, Expr, ExprKind, Fixity, Grammar, List, Operator, Pattern, Role, Rule, Token,
+    TokenId,
+};
+
+pub fn call(grammar: &Grammar) -> Vec<String> {
+    let body = body(grammar).into_iter().map(|line| format!("    {line}"));
+    ["ll1::ll1! {".to_owned()].into_iter().chain(body).chain(["}".to_owned()]).collect()
+}
+
+/// The lines between the braces.
+pub fn body(grammar: &Grammar) -> Vec<String> {
+    let writer = Writer { grammar, names: Names::new(grammar) };
+    let mut lines = Vec::new();
+    if grammar.rules.iter().any(|rule| rule.rewrite) {
+        lines.push("#![rewrite]".to_owned());
+    }
+    for fragment in &grammar.fragments {
+        lines.push(format!("fragment {} = {};", fragment.name.text, patterns(&fragment.patterns)));
+    }
+    lines.extend(grammar.tokens.iter().flat_map(declarations));
+    for (id, name) in &writer.names.declared {
+        lines.push(format!("token {name} = {};", patterns(&grammar.tokens[*id].patterns)));
+    }
+    if !lines.is_empty() {
+        lines.push(String::new());
+    }
+    for (index, is_used) in used_rules(grammar).into_iter().enumerate() {
+        lines.extend((!is_used).then(|| "#[allow(unused)]".to_owned()));
+        lines.extend(writer.rule(&grammar.rules[index], &writer.names.rules[index]));
+    }
+    lines
+}
+
+struct Writer<'a> {
+    grammar: &'a Grammar,
+    names: Names<'a>,
+}
+
+impl Writer<'_> {
+    fn rule(&self, rule: &Rule, name: &str) -> Vec<String> {
+        let mut lines = Vec::from_iter(rule.alias.as_deref().map(alias));
+        if !rule.greedy.is_empty() {
+            let tokens: Vec<_> = rule.greedy.iter().map(|(id, _)| self.token(*id)).collect();
+            lines.push(format!("#[greedy({})]", tokens.join(", ")));
+        }
+        let sides: Vec<_> = rule.alternatives.iter().map(|side| side.symbols().collect()).collect();
+        let marked = rule.alternatives.iter().map(attributes).zip(self.alternatives(&sides));
+        let sides: Vec<String> = marked.map(|(attributes, side)| attributes + &side).collect();
+        let head = if rule.is_entry { format!("pub {name}") } else { name.to_owned() };
+        let is_tall = sides.iter().any(|side| side.starts_with('#'));
+        lines.extend(layout(&head, 0, "=", &sides, is_tall));
+        lines.last_mut().into_iter().for_each(|last| last.push(';'));
+        lines
+    }
+
+    fn alternatives(&self, sides: &[Vec<&Expr>]) -> Vec<String> {
+        let named = sides.iter().zip(self.names.variants(sides)).map(|(side, variant)| {
+            let variant = variant.map(|name| format!(" => {name}")).unwrap_or_default();
+            self.sequence(side.iter().copied()) + &variant
+        });
+        named.collect()
+    }
+
+    fn sequence<'e>(&self, symbols: impl IntoIterator<Item = &'e Expr>) -> String {
+        let symbols: Vec<String> = symbols.into_iter().map(|symbol| self.expr(symbol)).collect();
+        if symbols.is_empty() { "()".to_owned() } else { symbols.join(" ") }
+    }
+
+    fn expr(&self, expr: &Expr) -> String {
+        match &expr.kind {
+            ExprKind::Empty | ExprKind::Param(_) => "()".to_owned(),
+            ExprKind::Literal(id) | ExprKind::Token(id) => self.token(*id),
+            ExprKind::Rule(id, _) => self.names.rules[id.0].clone(),
+            ExprKind::Sequence(symbols) => format!("({})", self.sequence(symbols)),
+            ExprKind::Choice(branches) if expr.is_token_choice() => {
+                let tokens: Vec<_> = branches.iter().map(|b| self.sequence(&b.symbols)).collect();
+                format!("({})", tokens.join(" | "))
+            }
+            ExprKind::Choice(branches) => {
+                let sides: Vec<_> = branches.iter().map(|b| b.symbols.iter().collect()).collect();
+                format!("({})", self.alternatives(&sides).join(" | "))
+            }
+            ExprKind::Optional(item) => format!("{}?", self.operand(item)),
+            ExprKind::List(list) => self.list(list),
+        }
+    }
+
+    fn list(&self, List { item, separator, may_be_empty, may_trail }: &List) -> String {
+        let (item, sign) = (self.operand(item), if *may_be_empty { "*" } else { "+" });
+        let trail = if *may_trail { "?" } else { "" };
+        match separator {
+            None => format!("{item}{sign}"),
+            Some(separator) => format!("{item} {sign}{sign}{trail} {}", self.operand(separator)),
+        }
+    }
+
+    /// `expr` as one thing for a sign to apply to.
+    fn operand(&self, expr: &Expr) -> String {
+        match expr.kind {
+            ExprKind::Optional(_) | ExprKind::List(_) => format!("({})", self.expr(expr)),
+            _ => self.expr(expr),
+        }
+    }
+
+    fn token(&self, id: TokenId) -> String {
+        let token = &self.grammar.tokens[id];
+        token.name.as_ref().map_or_else(|| patterns(&token.patterns), |name| name.text.clone())
+    }
+}
+
+fn attributes(alternative: &Alternative) -> String {
+    let operator = alternative.operator.map(|operator| format!("#[{}] ", precedence(operator)));
+    let error = alternative.error.as_ref().map(|message| format!("#[error({message:?})] "));
+    operator.into_iter().chain(error).collect()
+}
+
+/// The inside of an operator's attribute: `left(1)`.
+pub fn precedence(Operator { fixity, level }: Operator) -> String {
+    let fixity = match fixity {
+        Fixity::Left => "left",
+        Fixity::Right => "right",
+        Fixity::Nonassoc => "nonassoc",
+        Fixity::Prefix => "prefix",
+        Fixity::Postfix => "postfix",
+    };
+    format!("{fixity}({level})")
+}
+
+fn alias(alias: &str) -> String {
+    format!("#[name({alias:?})]")
+}
+
+/// None for an ordinary literal, and two for a soft keyword with a name.
+pub fn declarations(token: &Token) -> Vec<String> {
+    let texts = patterns(&token.patterns);
+    let scanner = token.scanner.as_ref().map(|path| path.to_string().replace(' ', ""));
+    let scanner = scanner.map(|path| format!(" with {path}")).unwrap_or_default();
+    let keyword = if token.role == Role::Skip { "skip" } else { "token" };
+    let declaration = match &token.name {
+        Some(name) if texts.is_empty() => Some(format!("{keyword} {};", name.text)),
+        Some(name) => Some(format!("{keyword} {} = {texts}{scanner};", name.text)),
+        None => (token.role == Role::Skip).then(|| format!("skip {texts}{scanner};")),
+    };
+    let allow = token.allow_unused.then(|| "#[allow(unused)]".to_owned());
+    let marks: Vec<String> = allow.into_iter().chain(token.alias.as_deref().map(alias)).collect();
+    let soft = match token.role {
+        Role::Soft { prefer: true } => Some(format!("#[prefer] soft {texts};")),
+        Role::Soft { prefer: false } => Some(format!("soft {texts};")),
+        _ => None,
+    };
+    let marked = declaration.map(|text| [marks, vec![text]].concat().join(" "));
+    marked.into_iter().chain(soft).collect()
+}
+
+pub fn patterns(patterns: &[Pattern]) -> String {
+    patterns.iter().map(pattern).collect::<Vec<_>>().join(" | ")
+}
+
+fn pattern(Pattern { text, is_regex, ignore_case, .. }: &Pattern) -> String {
+    let suffix = if *ignore_case { "i" } else { "" };
+    if !is_regex {
+        return format!("{text:?}{suffix}");
+    }
+    // A regex reads these escapes as Rust does. Its line ends stay, as `(?x)` ignores them.
+    let text = text.split('\n').map(|line| escape(&line.replace('\t', blank(text))));
+    let text = text.collect::<Vec<_>>().join("\n");
+    let after_quotes = text.split('"').skip(1);
+    let needed = after_quotes.map(|rest| rest.len() - rest.trim_start_matches('#').len() + 1).max();
+    let hashes = "#".repeat(needed.unwrap_or(0));
+    format!("r{hashes}\"{text}\"{hashes}{suffix}")
+}
+
+/// What a tab in `regex` can be written as.
+fn blank(regex: &str) -> &'static str {
+    if regex.contains("(?x") { " " } else { "\t" }
+}
+
+fn used_rules(grammar: &Grammar) -> Vec<bool> {
+    let uses = |rule: &Rule| {
+        let mut pending: Vec<_> = rule.alternatives.iter().flat_map(Alternative::symbols).collect();
+        let mut used = Vec::new();
+        while let Some(expr) = pending.pop() {
+            pending.extend(expr.children());
+            if let ExprKind::Rule(id, _) = expr.kind {
+                used.push(id.0);
+            }
+        }
+        used
+    };
+    let entries = grammar.rule_ids().filter(|&id| grammar.rules[id].is_entry).map(|id| id.0);
+    graph::reachable(&grammar.rules.iter().map(uses).collect::<Vec<_>>(), entries.collect())
+}
