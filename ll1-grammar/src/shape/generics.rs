@@ -55,6 +55,8 @@ impl Shapes {
                     let rule = &grammar.rules[*id];
                     spells(rule.ty.clone(), &rule.params[index].text)
                 }
+                // It is only a height on a stack.
+                Type::OpenList(_) => false,
                 _ => true,
             };
             if is_written {
