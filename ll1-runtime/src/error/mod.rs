@@ -33,7 +33,8 @@ struct Details {
     message: String,
     expected: Vec<&'static str>,
     found: Option<String>,
-    unclosed: Option<Span>,
+    /// An opening bracket, and its line.
+    unclosed: Option<(Span, usize)>,
     source: Origin,
 }
 
@@ -133,7 +134,7 @@ impl Error {
     /// The opening bracket or keyword whose partner could have come here, or never came.
     #[must_use]
     pub fn unclosed(&self) -> Option<Span> {
-        self.0.unclosed
+        Some(self.0.unclosed?.0)
     }
 
     /// The message, then the line of `src` with carets under the span, and the line on which an
@@ -191,7 +192,7 @@ impl Error {
     }
 
     pub(crate) fn set_unclosed(&mut self, opening: Option<Span>) {
-        self.0.unclosed = opening;
+        self.0.unclosed = opening.map(|span| (span, 0));
     }
 }
 

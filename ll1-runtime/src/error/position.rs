@@ -41,12 +41,20 @@ impl<'src> Locator<'src> {
     }
 }
 
-/// Gives a line and a column to each of `errors` that has none. They may be in any order.
+/// Gives a position to each of `errors` that has none, and to the brackets that they point at.
+/// They may be in any order.
 pub(crate) fn locate_all(src: &str, errors: &mut [Error]) {
-    let mut order: Vec<_> = errors.iter().map(|error| error.span().start()).zip(0..).collect();
+    let mut order = Vec::new();
+    for (index, error) in errors.iter().enumerate() {
+        order.push((error.span().start(), index, false));
+        order.extend(error.unclosed().map(|opening| (opening.start(), index, true)));
+    }
     order.sort_unstable();
     let mut locator = Locator::new(src);
-    for (_, index) in order {
-        locator.locate(&mut errors[index]);
+    for (offset, index, is_opening) in order {
+        match &mut errors[index].0.unclosed {
+            Some((_, line)) if is_opening => *line = locator.advance_to(offset).0,
+            _ => locator.locate(&mut errors[index]),
+        }
     }
 }

@@ -23,11 +23,7 @@ pub(super) fn render(error: &Error, src: &str) -> String {
     let line_of = |span: Span| Locator::new(src).advance_to(span.start()).0;
     let line = if error.line() > 0 { error.line() } else { line_of(error.span()) };
     let mut marks = vec![Mark { span: error.span(), line, stroke: "^", label: "" }];
-    if let Some(span) = error.unclosed() {
-        // Counting back from the error spares a sweep of the whole source for each one.
-        let between = src.get(span.start()..error.span().start()).unwrap_or_default();
-        let breaks = Locator::new(between).advance_to(between.len()).0 - 1;
-        let line = line.saturating_sub(breaks);
+    if let Some((span, line)) = error.0.unclosed {
         marks.insert(0, Mark { span, line, stroke: "-", label: " still open" });
     }
 

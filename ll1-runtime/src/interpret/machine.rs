@@ -108,16 +108,3 @@ pub fn moves(
         Some(step)
     })
 }
-
-impl Lexeme {
-    /// A lexeme with no text, at `offset`.
-    pub const fn empty(kind: Kind, offset: usize) -> Self {
-        Self { kind, start: offset, end: offset, is_missing: false }
-    }
-
-    /// Where it stands in the source.
-    #[inline]
-    pub const fn span(self) -> crate::Span {
-        crate::Span::new(self.start, self.end)
-    }
-}

@@ -1,7 +1,7 @@
 //! A text with its tokens, and the first error in them.
 
 use super::{Expected, Outline, Stacks};
-use crate::error::Locator;
+use crate::error::locate_all;
 use crate::error::text::quote;
 use crate::grammar::{Class, Grammar, Kind, Symbol};
 use crate::lex::{Scan, is_too_large, lexical_error};
@@ -154,7 +154,7 @@ impl<'src> Source<'src> {
     }
 
     pub(crate) fn located(&self, mut error: Error) -> Error {
-        Locator::new(self.text).locate(&mut error);
+        locate_all(self.text, core::slice::from_mut(&mut error));
         error
     }
 

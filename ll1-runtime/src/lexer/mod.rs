@@ -17,6 +17,7 @@ pub use keywords::Keywords;
 pub use scan::{char_width, literal, run_until, run_while};
 pub use text::{BLANK, Lexicon, Text, UNSETTLED};
 
+use crate::Span;
 use crate::grammar::Kind;
 
 /// A token's kind and place, without its text.
@@ -34,6 +35,17 @@ impl Lexeme {
     pub const BAD: Kind = Kind::MAX;
     /// The kind of the opening of a `with` token whose scanner found no end. Nothing follows it.
     pub const UNTERMINATED: Kind = Kind::MAX - 1;
+
+    /// A lexeme with no text, at `offset`.
+    pub const fn empty(kind: Kind, offset: usize) -> Self {
+        Self { kind, start: offset, end: offset, is_missing: false }
+    }
+
+    /// Where it stands in the source.
+    #[inline]
+    pub const fn span(self) -> Span {
+        Span::new(self.start, self.end)
+    }
 }
 
 /// Where lexing starts: after one byte-order mark, if there is one.

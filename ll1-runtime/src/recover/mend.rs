@@ -125,11 +125,11 @@ impl<'a> Mender<'a> {
         // Where the last patch let parsing resume.
         let mut resumed = None;
         while self.advance_to_error() {
-            if keep_prefix && resumed.is_none() {
-                self.trail.clear();
-            }
-            self.trail.push(self.top);
             let (stacks, tokens, at) = (&mut self.stacks, &self.tokens[..], self.next);
+            // The token that bore out the last patch stays, so patches never touch or overlap.
+            let editable = resumed.map_or(if keep_prefix { 0 } else { at }, |from| at - from - 1);
+            self.trail.drain(..self.trail.len().saturating_sub(editable));
+            self.trail.push(self.top);
             let repair = match self.strategy {
                 Strategy::Repair => searcher.search(stacks, tokens, at, &self.trail),
                 Strategy::Panic => None,

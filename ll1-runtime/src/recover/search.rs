@@ -28,7 +28,7 @@ const NEAR: usize = 2;
 // was probably meant, and a keyword or operand that was not written should not be made up.
 const DELETE_BAD: usize = 20;
 const INSERT_PUNCTUATION: usize = 100;
-const DELETE_PUNCTUATION: usize = 110;
+const DELETE_PUNCTUATION: usize = 102;
 const INSERT_DECLARED: usize = 120;
 const DELETE_MEANINGFUL: usize = 130;
 const INSERT_MEANINGFUL: usize = 140;
@@ -91,7 +91,7 @@ impl Searcher {
         error: usize,
         trail: &[Top],
     ) -> Option<Patch> {
-        let (tables, mark) = (self.tables, stacks.mark());
+        let (tables, mark, stuck) = (self.tables, stacks.mark(), stacks.hash(*trail.last()?));
         self.paid_to = self.paid_to.max(error);
         let stake = self.saved / 2;
         let fuel = stake + FUEL_PER_KIND * tables.terminals.len();
@@ -109,7 +109,7 @@ impl Searcher {
                 top,
             });
         }
-        let best = search.best(&mut self.paid_to);
+        let best = search.best(stuck, &mut self.paid_to);
         self.saved = FUEL_SAVED.min(self.saved - stake + search.fuel);
         stacks.release(mark);
         let Candidate { start, resume, inserted, insertions, .. } = best?;
@@ -132,12 +132,13 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn best(&mut self, paid_to: &mut usize) -> Option<Candidate> {
-        let mut best: Option<(Candidate, usize)> = None;
+    /// `stuck` is the hash of the stack at the error.
+    fn best(&mut self, stuck: u64, paid_to: &mut usize) -> Option<Candidate> {
+        let (mut best, mut deletable): (Option<(Candidate, usize)>, _) = (None, usize::MAX);
         while self.fuel > 0
             && let Some(Reverse((_, task, candidate))) = self.queue.pop()
         {
-            if best.is_some_and(|(_, reach)| self.deletes_too_much(candidate, reach)) {
+            if candidate.edits > 1 && candidate.resume > deletable {
                 continue;
             }
             if task == Task::Insert {
@@ -147,7 +148,7 @@ impl Search<'_> {
             if !self.tried.insert((candidate.resume, self.stacks.hash(candidate.top))) {
                 continue;
             }
-            let reach = self.parse_on(candidate);
+            let (reach, hash) = self.parse_on(candidate);
             if reach == self.tokens.len() {
                 return Some(candidate);
             }
@@ -157,23 +158,21 @@ impl Search<'_> {
             let is_better = best.is_none_or(|(rival, rival_reach)| {
                 reach.saturating_sub(rival_reach) * PROGRESS > candidate.cost - rival.cost
             });
-            if is_better && reach > self.error.max(candidate.resume) {
+            // Enough edits make any token fit, so each has to be borne out by one that matches.
+            if is_better && reach >= self.error.max(candidate.resume) + candidate.edits {
                 best = Some((candidate, reach));
+                // To delete the token that stops this repair would hide a second mistake. If that
+                // is the first one over again, as in `[1 2 3]`, the token before it is sound too.
+                deletable = reach - usize::from(hash == stuck);
             }
             self.extend(candidate);
         }
         best.map(|(candidate, _)| candidate)
     }
 
-    /// Given a cheaper repair that gets to `reach`, to delete the token there would hide a second
-    /// mistake, and to edit away a value just before it would lose the `2` of `[1 2 3]`.
-    fn deletes_too_much(&self, candidate: Candidate, reach: usize) -> bool {
-        let ends_in_value = self.tables.class(self.tokens[reach - 1].kind) == Some(Class::Declared);
-        candidate.resume + usize::from(ends_in_value && candidate.edits > 1) > reach
-    }
-
-    /// The index of the token at which `candidate` fails, or falls in with a cheaper one.
-    fn parse_on(&mut self, candidate: Candidate) -> usize {
+    /// The index of the token at which `candidate` fails, or falls in with a cheaper one, and the
+    /// hash of its stack there.
+    fn parse_on(&mut self, candidate: Candidate) -> (usize, u64) {
         let mark = self.stacks.mark();
         let (mut top, mut next) = (candidate.top, candidate.resume);
         while let Some(token) = self.tokens.get(next)
@@ -185,8 +184,9 @@ impl Search<'_> {
             }
             (top, next) = (after, next + 1);
         }
+        let hash = self.stacks.hash(top);
         self.stacks.release(mark);
-        next
+        (next, hash)
     }
 
     /// Queues the candidates that make one more edit. Deletions come before insertions.
