@@ -27,3 +27,7 @@ pub mod __private {
     pub use ll1_runtime::Bump;
     pub use ll1_runtime::{Listed, Node, Orphans, Session, fast::*, grammar::*, lex, lexer::*};
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/errors.md")]
+mod errors_page {}

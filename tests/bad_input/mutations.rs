@@ -71,7 +71,7 @@ fn one_wrong_token_in_json_is_one_error() {
         }
         let percent = |count| 100.0 * count as f64 / CASES_PER_FILE as f64;
         println!(
-            "{name}: {:.1}% with repair, {:.1}% with panic mode alone",
+            "{name}: {:.2}% with repair, {:.2}% with panic mode alone",
             percent(by_repair),
             percent(by_panic)
         );

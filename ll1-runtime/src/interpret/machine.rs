@@ -1,6 +1,6 @@
 //! The predictive parser of the textbooks, one move at a time.
 
-use crate::grammar::{Grammar, Kind, Production, Symbol, Tables};
+use crate::grammar::{Grammar, Production, Symbol, Tables};
 use crate::lexer::Lexeme;
 use alloc::vec;
 use alloc::vec::Vec;

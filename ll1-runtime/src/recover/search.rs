@@ -163,7 +163,7 @@ impl Search<'_> {
                 best = Some((candidate, reach));
                 // To delete the token that stops this repair would hide a second mistake. If that
                 // is the first one over again, as in `[1 2 3]`, the token before it is sound too.
-                deletable = reach - usize::from(hash == stuck);
+                deletable = reach - usize::from(hash == stuck && candidate.start == self.error);
             }
             self.extend(candidate);
         }
