@@ -1,7 +1,8 @@
 //! Errors and repairs on random LL(1) grammars, held to an Earley recogniser, which shares no
 //! idea with the predictive parser.
 
-use crate::support::{Random, load};
+use crate::support::load;
+use fastrand::Rng;
 use ll1::Repair;
 use ll1_runtime::interpret::{Source, Strategy};
 use std::collections::BTreeSet;
@@ -16,18 +17,18 @@ struct Bnf(Vec<Vec<Vec<u8>>>);
 type Item = (usize, usize, usize, usize);
 
 impl Bnf {
-    fn random(random: &mut Random) -> Self {
-        let rules = 1 + random.below(4);
-        let alternative = |random: &mut Random| {
-            let symbol = |random: &mut Random| match random.below(5) {
-                0 | 1 => b'A' + random.below(rules) as u8,
-                _ => LETTERS[random.below(LETTERS.len())],
+    fn random(random: &mut Rng) -> Self {
+        let rules = 1 + random.usize(..4);
+        let alternative = |random: &mut Rng| {
+            let symbol = |random: &mut Rng| match random.usize(..5) {
+                0 | 1 => b'A' + random.usize(..rules) as u8,
+                _ => LETTERS[random.usize(..LETTERS.len())],
             };
-            (0..random.below(4)).map(|_| symbol(random)).collect()
+            (0..random.usize(..4)).map(|_| symbol(random)).collect()
         };
         Self(
             (0..rules)
-                .map(|_| (0..=random.below(3)).map(|_| alternative(random)).collect())
+                .map(|_| (0..=random.usize(..3)).map(|_| alternative(random)).collect())
                 .collect(),
         )
     }
@@ -96,13 +97,14 @@ impl Bnf {
     }
 
     /// Mostly follows the grammar, so that errors come late as well as early.
-    fn input(&self, random: &mut Random) -> Vec<u8> {
+    fn input(&self, random: &mut Rng) -> Vec<u8> {
         let mut input = Vec::new();
-        for _ in 0..random.below(9) {
+        for _ in 0..random.usize(..9) {
             let fitting: Vec<_> =
                 self.next_after(&input).into_iter().filter(|&next| next != END).collect();
-            let pool = if fitting.is_empty() || random.below(6) == 0 { LETTERS } else { &fitting };
-            input.push(pool[random.below(pool.len())]);
+            let pool =
+                if fitting.is_empty() || random.usize(..6) == 0 { LETTERS } else { &fitting };
+            input.push(pool[random.usize(..pool.len())]);
         }
         input
     }
@@ -111,7 +113,7 @@ impl Bnf {
 /// Calls `check` with inputs for random grammars that are LL(1) as they stand. A letter's offset
 /// in the text is twice its index.
 fn for_random_inputs(seed: u64, check: impl Fn(&Bnf, &[u8], &Source<'_>, &str)) {
-    let mut random = Random::new(seed);
+    let mut random = Rng::with_seed(seed);
     let mut grammars = 0;
     while grammars < 150 {
         let bnf = Bnf::random(&mut random);

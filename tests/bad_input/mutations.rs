@@ -1,6 +1,6 @@
 //! How often one mistake in real JSON gives exactly one error.
 
-use crate::support::Random;
+use fastrand::Rng;
 use ll1_runtime::interpret::{Source, Strategy};
 use std::ops::Range;
 
@@ -39,10 +39,10 @@ fn records(tokens: &[&str]) -> Vec<Range<usize>> {
 }
 
 /// The record with one token deleted, inserted or replaced.
-fn mutate(record: &[&str], random: &mut Random) -> String {
+fn mutate(record: &[&str], random: &mut Rng) -> String {
     let mut tokens = record.to_vec();
-    let (place, word) = (random.below(tokens.len()), WORDS[random.below(WORDS.len())]);
-    match random.below(3) {
+    let (place, word) = (random.usize(..tokens.len()), WORDS[random.usize(..WORDS.len())]);
+    match random.usize(..3) {
         0 => drop(tokens.remove(place)),
         1 => tokens.insert(place, word),
         _ => tokens[place] = word,
@@ -57,9 +57,9 @@ fn one_wrong_token_in_json_is_one_error() {
         let path = crate::common::corpus("json-large").join(format!("{name}.json"));
         let text = std::fs::read_to_string(path).unwrap();
         let tokens: Vec<_> = lex(&text).map(|token| token.unwrap().text()).collect();
-        let (records, mut random) = (records(&tokens), Random::new(1));
+        let (records, mut random) = (records(&tokens), Rng::with_seed(1));
         let mutants = std::iter::repeat_with(|| {
-            mutate(&tokens[records[random.below(records.len())].clone()], &mut random)
+            mutate(&tokens[records[random.usize(..records.len())].clone()], &mut random)
         });
         let (mut by_repair, mut by_panic) = (0, 0);
         for src in mutants.filter(|src| parse_value(src).is_err()).take(CASES_PER_FILE) {

@@ -1,6 +1,6 @@
 //! What `recover_*` reports, repairs and builds.
 
-use crate::support::Random;
+use fastrand::Rng;
 use ll1::{Error, ErrorKind, Recovered, Repair, Span};
 
 fn edits<T>(recovered: &Recovered<T>) -> String {
@@ -12,8 +12,8 @@ fn starts<T>(recovered: &Recovered<T>) -> Vec<usize> {
 }
 
 /// `count` of `words`, with spaces between them.
-fn noise(random: &mut Random, words: &[&str], count: usize) -> String {
-    (0..count).map(|_| words[random.below(words.len())]).collect::<Vec<_>>().join(" ")
+fn noise(random: &mut Rng, words: &[&str], count: usize) -> String {
+    (0..count).map(|_| words[random.usize(..words.len())]).collect::<Vec<_>>().join(" ")
 }
 
 mod json {
@@ -96,7 +96,7 @@ mod json {
 
         #[test]
         fn noise_gives_a_tree_and_the_same_first_error() {
-            let mut random = Random::new(1);
+            let mut random = Rng::with_seed(1);
             for length in (0..300).map(|round| round % 12).chain([3_000]) {
                 let src = noise(&mut random, WORDS, length);
                 let recovered = recover(&src);
@@ -175,7 +175,7 @@ mod actions {
 
         #[test]
         fn the_first_error_is_that_of_parse() {
-            let mut random = Random::new(2);
+            let mut random = Rng::with_seed(2);
             for round in 0..1_000 {
                 let src = noise(&mut random, &["1", "2", "256", "+", "+", "(", ")", "@"], round % 8);
                 let parser = || Parser::new(&src).max_depth(2);
