@@ -1,6 +1,7 @@
 //! Runs the steps in order, from the resolved grammar to a checked table.
 
 use crate::diagnostic::Diagnostic;
+use crate::explain::Explanation;
 use crate::flat::Flat;
 use crate::lexer::{self, Lexer};
 use crate::lower::{Keep, lower};
@@ -17,6 +18,8 @@ pub struct Analysis {
     pub lexer: Lexer,
     pub shapes: Shapes,
     pub tables: Tables,
+    /// The conflicts among the diagnostics, as data and in the same order.
+    pub conflicts: Vec<Explanation>,
     /// In order of place. With an error among them, no parser may be made.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -30,6 +33,8 @@ pub struct Tables {
     pub exhausted: Vec<RuleId>,
     /// The rules whose rewrite was held up by the order of actions.
     pub held_by_actions: Vec<RuleId>,
+    /// About how many steps the rewrite looked at or copied.
+    pub rewrite_work: usize,
 }
 
 impl Analysis {
@@ -40,8 +45,9 @@ impl Analysis {
         let flat = lower(&grammar, &shapes, keep, &mut diagnostics);
         let soft = Soft::all(&grammar, &lexer);
         let tables = Tables::new(flat, &grammar, &soft);
+        let mut conflicts = Vec::new();
         if !tables.written.flat.is_cut_short {
-            explain::report(&grammar, &soft, &tables, &mut diagnostics);
+            conflicts = explain::report(&grammar, &soft, &tables, keep, &mut diagnostics);
         }
         if let Some(excess) = tables.parser().flat.nonterminals.get(MAX_NONTERMINALS) {
             let message = format!(
@@ -50,7 +56,7 @@ impl Analysis {
             diagnostics.push(Diagnostic::error(excess.loc, message));
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.loc.first);
-        Self { grammar, lexer, shapes, tables, diagnostics }
+        Self { grammar, lexer, shapes, tables, conflicts, diagnostics }
     }
 
     pub fn has_errors(&self) -> bool {
@@ -68,15 +74,17 @@ impl Tables {
                 rewritten: None,
                 exhausted: Vec::new(),
                 held_by_actions: Vec::new(),
+                rewrite_work: 0,
             };
         }
-        let rewrite::Rewritten { flat, exhausted, held_by_actions } =
+        let rewrite::Rewritten { flat, exhausted, held_by_actions, work } =
             rewrite::rewrite(&written.flat, grammar, &is_marked);
         Self {
             written,
             rewritten: Some(Table::new(flat, grammar, soft)),
             exhausted,
             held_by_actions,
+            rewrite_work: work,
         }
     }
 

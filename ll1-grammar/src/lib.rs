@@ -15,7 +15,7 @@
 pub mod analysis;
 pub mod concrete;
 pub mod diagnostic;
-mod explain;
+pub mod explain;
 pub mod export;
 pub mod flat;
 pub mod graph;

@@ -15,7 +15,7 @@ pub struct Starts {
 impl Starts {
     pub fn new(flat: &Flat) -> Self {
         let first = vec![TokenSet::default(); flat.nonterminals.len()];
-        let mut starts = Self { nullable: deriving(flat, false), first };
+        let mut starts = Self { nullable: deriving(flat, false, &|_, _| true), first };
         for (index, nonterminal) in flat.nonterminals.iter().enumerate() {
             for production in &nonterminal.productions {
                 if let Some(Step { op: Op::Token(token), .. }) =
@@ -103,11 +103,16 @@ pub fn follow(flat: &Flat, starts: &Starts) -> Vec<TokenSet> {
 
 /// For each nonterminal, whether it matches any input at all.
 pub fn productive(flat: &Flat) -> Vec<bool> {
-    deriving(flat, true)
+    deriving(flat, true, &|_, _| true)
 }
 
 /// Which nonterminals derive some string: any, or with `allow_tokens` false, the empty one.
-fn deriving(flat: &Flat, allow_tokens: bool) -> Vec<bool> {
+/// A call from one to another is taken to derive one unless it `counts`.
+pub(crate) fn deriving(
+    flat: &Flat,
+    allow_tokens: bool,
+    counts: &dyn Fn(usize, usize) -> bool,
+) -> Vec<bool> {
     // Each production counts its calls that are not yet known to derive one.
     let mut open: Vec<(usize, usize)> = Vec::new();
     let mut callers = vec![Vec::new(); flat.nonterminals.len()];
@@ -116,7 +121,8 @@ fn deriving(flat: &Flat, allow_tokens: bool) -> Vec<bool> {
         for production in &nonterminal.productions {
             if allow_tokens || !production.steps.iter().any(|step| matches!(step.op, Op::Token(_)))
             {
-                let calls = production.callees().map(|id| callers[id.0].push(open.len())).count();
+                let counted = production.callees().filter(|id| counts(head, id.0));
+                let calls = counted.map(|id| callers[id.0].push(open.len())).count();
                 open.push((head, calls));
                 ready.extend((calls == 0).then_some(head));
             }

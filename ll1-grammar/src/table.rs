@@ -15,6 +15,8 @@ pub struct Table {
     pub follow: Vec<TokenSet>,
     /// For each nonterminal and production, the tokens that choose it.
     pub predict: Vec<Vec<TokenSet>>,
+    /// A production is paired only with the first that has each of its tokens, so that many
+    /// alike make a list of linear length.
     pub conflicts: Vec<Conflict>,
     /// Each set of nonterminals that can start with one another.
     pub left_recursions: Vec<Vec<NonterminalId>>,
@@ -151,9 +153,15 @@ impl<'a> Row<'a> {
         let (mut taken, mut has_nullable) = (TokenSet::default(), false);
         for (later, cells) in self.cells.iter().enumerate() {
             if cells.predict.overlaps(&taken) || cells.is_nullable && has_nullable {
+                let (mut reported, mut is_empty_reported) = (TokenSet::default(), false);
                 for (earlier, other) in self.cells[..later].iter().enumerate() {
+                    let both_empty = cells.is_nullable && other.is_nullable;
+                    if !both_empty && !cells.predict.overlaps(&other.predict) {
+                        continue;
+                    }
                     let tokens = cells.predict.intersection(&other.predict);
-                    if !tokens.is_empty() || cells.is_nullable && other.is_nullable {
+                    if reported.add_all(&tokens) | (both_empty && !is_empty_reported) {
+                        is_empty_reported |= both_empty;
                         conflicts.push(Conflict {
                             nonterminal,
                             productions: [earlier, later],

@@ -1,39 +1,171 @@
 //! Says why a grammar has no parser, in the terms that its author wrote it in.
+//!
+//! The table's conflicts are first sorted by cause. Each cause then gets the shortest input that
+//! reaches it, and a fix that was checked by analysing the grammar again with the fix applied.
+//! That is many times the work of the analysis itself, so it has a budget, and a grammar without
+//! conflicts pays none of it.
+
+mod causes;
+mod choice;
+mod compare;
+mod fix;
+mod greedy;
+mod paths;
+mod recursion;
+mod source;
+mod unproductive;
+mod words;
+
+pub use fix::{Edit, Fix};
 
 use crate::analysis::Tables;
-use crate::diagnostic::Diagnostic;
-use crate::flat::Origin;
-use crate::model::Grammar;
-use crate::sets;
+use crate::diagnostic::{Diagnostic, Loc};
+use crate::lower::Keep;
+use crate::model::{Grammar, RuleId, TokenId};
 use crate::table::Soft;
+use crate::token_set::TokenSet;
+use causes::Cause;
+use compare::Verdict;
+use fix::Fixer;
+use paths::Paths;
 
-pub fn report(
+/// Nobody reads more in one build, and each costs a search of the grammar.
+const MAX_EXPLAINED: usize = 100;
+
+/// One cause of conflicts: the data behind one error.
+#[derive(Clone, Debug)]
+pub struct Explanation {
+    pub kind: Kind,
+    pub rule: RuleId,
+    /// Where its diagnostic points.
+    pub loc: Loc,
+    pub tokens: TokenSet,
+    pub example: Option<Example>,
+    /// Each removes the conflict, once any left recursion elsewhere has had its own first fix.
+    pub fixes: Vec<Fix>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// Two alternatives start with one token.
+    FirstFirst,
+    /// A token can start a part, and also come after it when it is left out.
+    FirstFollow,
+    /// Two alternatives match nothing.
+    BothEmpty,
+    /// What is repeated or optional can itself match nothing.
+    EmptyItem,
+    LeftRecursion,
+    /// An operator's token can also come after the whole expression.
+    OperatorFollows,
+    /// Two operators start with one token, or a prefix operator and an operand do.
+    OperatorClash,
+    /// A soft keyword can be read as itself or as a name.
+    SoftKeyword,
+}
+
+/// A shortest input that brings the parser to a conflict.
+#[derive(Clone, Debug)]
+pub struct Example {
+    /// The rule to start from: a `pub` one, unless none leads to the conflict.
+    pub start: RuleId,
+    pub before: Vec<TokenId>,
+    /// Whether `before` is only the end of the input, because the whole is too long.
+    pub is_cut: bool,
+    /// The token that the parser cannot decide on; `None` if no token ever comes there.
+    pub next: Option<TokenId>,
+    /// A way to go on from `before` that fits both readings, if the search found one.
+    pub ambiguous_rest: Option<Vec<TokenId>>,
+}
+
+/// What every part of an explanation reads.
+#[derive(Clone, Copy)]
+struct Subject<'a> {
+    grammar: &'a Grammar,
+    soft: &'a [Soft],
+    tables: &'a Tables,
+    keep: Keep,
+}
+
+/// A conflict in words, before its fixes are known.
+struct Account {
+    diagnostic: Diagnostic,
+    example: Option<Example>,
+    verdict: Verdict,
+    /// What `#[greedy]` would mean here, as in "to enter it whenever it can".
+    greedy_aim: Option<String>,
+}
+
+/// Adds the errors and warnings about `tables`, and gives the conflicts among them as data.
+pub(crate) fn report(
     grammar: &Grammar,
-    _soft: &[Soft],
+    soft: &[Soft],
     tables: &Tables,
+    keep: Keep,
     diagnostics: &mut Vec<Diagnostic>,
-) {
-    let written = &tables.written.flat;
-    for (nonterminal, is_productive) in written.nonterminals.iter().zip(sets::productive(written)) {
-        if !is_productive && nonterminal.origin == Origin::Rule {
-            let message = format!("`{}` can never be matched", nonterminal.name);
-            diagnostics.push(Diagnostic::error(nonterminal.loc, message));
+) -> Vec<Explanation> {
+    let subject = Subject { grammar, soft, tables, keep };
+    let mut is_muted: Vec<bool> = grammar.rules.iter().map(|rule| rule.is_unreadable).collect();
+    unproductive::report(grammar, &tables.written.flat, &mut is_muted, diagnostics);
+    let causes = causes::find(subject, &is_muted);
+    let explanations = explain_all(subject, &causes, &is_muted, diagnostics);
+    if !diagnostics.iter().any(Diagnostic::is_error) {
+        greedy::report(subject, diagnostics);
+    }
+    explanations
+}
+
+fn explain_all(
+    subject: Subject<'_>,
+    causes: &[Cause],
+    is_muted: &[bool],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<Explanation> {
+    if causes.is_empty() {
+        return Vec::new();
+    }
+    let written = Paths::new(&subject.tables.written);
+    let rewritten = subject.tables.rewritten.as_ref().map(Paths::new);
+    let mut fixer = Fixer::new(subject, causes, is_muted, diagnostics);
+    let mut explanations = Vec::new();
+    for (index, cause) in causes.iter().enumerate().take(MAX_EXPLAINED) {
+        let account = if cause.cycle.is_empty() {
+            choice::account(subject, rewritten.as_ref().unwrap_or(&written), cause)
+        } else {
+            recursion::account(subject, &written, cause)
+        };
+        let fixes = fixer.fixes(index, &account);
+        let Account { mut diagnostic, example, verdict, .. } = account;
+        diagnostic.notes.extend(why_not_rewritten(subject, cause, &verdict));
+        diagnostic.help.extend(fixes.iter().map(|fix| fix.help.clone()));
+        if fixes.is_empty() {
+            diagnostic.help.extend(fixer.advice(cause, &verdict));
         }
+        if index + 1 == MAX_EXPLAINED && causes.len() > MAX_EXPLAINED {
+            let more = causes.len() - MAX_EXPLAINED;
+            diagnostic.notes.push(format!("the grammar has {more} more conflicts, not shown"));
+        }
+        let (kind, rule, tokens) = (cause.kind, cause.rule, cause.tokens.clone());
+        explanations.push(Explanation { kind, rule, loc: diagnostic.loc, tokens, example, fixes });
+        diagnostics.push(diagnostic);
     }
-    let table = tables.parser();
-    let recursive =
-        table.left_recursions.iter().map(|cycle| (cycle[0], "left recursion".to_owned()));
-    let overlapping = table.conflicts.iter().map(|conflict| {
-        let tokens: Vec<String> =
-            conflict.tokens.iter().map(|id| grammar.token_phrase(id)).collect();
-        (conflict.nonterminal, format!("on {}", tokens.join(", ")))
-    });
-    for (id, cause) in recursive.chain(overlapping) {
-        let nonterminal = &table.flat.nonterminals[id];
-        let rule = &grammar.rules[nonterminal.rule].name.text;
-        diagnostics.push(Diagnostic::error(
-            nonterminal.loc,
-            format!("LL(1) conflict in `{rule}`: {cause}"),
-        ));
-    }
+    explanations.sort_by_key(|explanation| explanation.loc.first);
+    explanations
+}
+
+fn why_not_rewritten(subject: Subject<'_>, cause: &Cause, verdict: &Verdict) -> Option<String> {
+    let involves = |rules: &[RuleId]| cause.rules.iter().any(|rule| rules.contains(rule));
+    let is_marked = cause.rules.iter().any(|rule| subject.grammar.rules[*rule].rewrite);
+    let reason = match verdict {
+        _ if !is_marked => return None,
+        Verdict::Ambiguous => "cannot remove this, because it never chooses between two readings",
+        _ if involves(&subject.tables.held_by_actions) => {
+            "cannot put this choice off, because actions would then run in another order"
+        }
+        _ if involves(&subject.tables.exhausted) => {
+            "gave up at its size limit: putting this choice off kept leading to new ones"
+        }
+        _ => "has done what it can, and this choice is left",
+    };
+    Some(format!("`#[rewrite]` {reason}"))
 }

@@ -44,6 +44,8 @@ pub struct Rewritten {
     pub exhausted: Vec<RuleId>,
     /// The rules in which factoring was held up by the order of actions.
     pub held_by_actions: Vec<RuleId>,
+    /// About how many steps it looked at or copied.
+    pub work: usize,
 }
 
 /// Rewrites the rules for which `is_marked` is true.
@@ -65,14 +67,15 @@ pub fn rewrite_up_to(
     let roots: Vec<_> =
         written.entries.iter().copied().chain(written.ids().filter(is_unused_rule)).collect();
     let mut efforts = vec![most; grammar.rules.len()];
-    let mut held_by_actions = Vec::new();
+    let (mut held_by_actions, mut work) = (Vec::new(), 0);
     loop {
         let mut rewriter = Rewriter::new(written, grammar, &roots, is_marked, efforts.clone());
         rewriter.run();
         held_by_actions.append(&mut rewriter.held_by_actions);
+        work += rewriter.flat.vars.bound();
         if rewriter.efforts == efforts {
             let exhausted = grammar.rule_ids().filter(|id| efforts[id.0] != most).collect();
-            return Rewritten { flat: rewriter.finish(), exhausted, held_by_actions };
+            return Rewritten { flat: rewriter.finish(), exhausted, held_by_actions, work };
         }
         efforts = rewriter.efforts;
     }

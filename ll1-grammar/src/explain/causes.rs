@@ -1,0 +1,250 @@
+//! Sorts the table's conflicts by cause, so that one mistake gives one error.
+
+use super::{Kind, Subject};
+use crate::diagnostic::Loc;
+use crate::flat::{Choice, NonterminalId, Origin, Step};
+use crate::graph;
+use crate::model::{Role, RuleId, TokenId};
+use crate::table::{Conflict, Table};
+use crate::token_set::TokenSet;
+
+pub(super) struct Cause {
+    pub(super) kind: Kind,
+    pub(super) rule: RuleId,
+    /// `rule`, and the others of its cycle.
+    pub(super) rules: Vec<RuleId>,
+    pub(super) tokens: TokenSet,
+    /// For left recursion and endless loops, the cycle in the table as written.
+    pub(super) cycle: Vec<NonterminalId>,
+    /// Without a cycle there is at least one, and the first is the one to explain.
+    pub(super) clashes: Vec<Clash>,
+}
+
+/// A conflict of the parser's table, with what identifies it in an edited grammar too.
+#[derive(Clone)]
+pub(super) struct Clash {
+    pub(super) conflict: Conflict,
+    pub(super) kind: Kind,
+    pub(super) rule: RuleId,
+    pub(super) origin: Origin,
+    pub(super) loc: Loc,
+    pub(super) choices: [Choice; 2],
+    /// The choice that matches nothing, if there is one.
+    pub(super) empty: Option<Choice>,
+    /// The token to explain it by.
+    pub(super) token: Option<TokenId>,
+}
+
+/// Why a token chooses a production.
+#[derive(Clone, Copy)]
+pub(super) struct Reading {
+    /// The token itself, or what a soft keyword is read as.
+    pub(super) token: TokenId,
+    /// Whether it comes after the production, which then matches nothing.
+    pub(super) follows: bool,
+}
+
+impl Reading {
+    pub(super) fn new(
+        subject: Subject<'_>,
+        id: NonterminalId,
+        index: usize,
+        token: TokenId,
+    ) -> Self {
+        let table = subject.tables.parser();
+        let steps = &table.flat.nonterminals[id].productions[index].steps;
+        let (first, is_nullable) = (table.starts.first_of(steps), table.starts.is_nullable(steps));
+        let soft = subject.soft.iter().find(|soft| soft.keyword == token);
+        let name = soft.map_or(token, |soft| soft.name);
+        let can_follow = is_nullable && table.follow[id.0].contains(token);
+        let token =
+            if first.contains(token) || can_follow && !first.contains(name) { token } else { name };
+        Self { token, follows: !first.contains(token) }
+    }
+}
+
+/// Cycles come first, since other fixes may need theirs.
+pub(super) fn find(subject: Subject<'_>, is_muted: &[bool]) -> Vec<Cause> {
+    let (table, mut clashes) = (subject.tables.parser(), clashes(subject, is_muted));
+    let mut causes: Vec<Cause> = Vec::new();
+    for cycle in &table.left_recursions {
+        let hiding = hiding(table, cycle);
+        let own: Vec<Clash> =
+            clashes.extract_if(.., |clash| is_due_to(table, cycle, &hiding, clash)).collect();
+        if cycle.iter().any(|id| is_muted[table.flat.nonterminals[*id].rule.0]) {
+            continue;
+        }
+        let cause = Cause::of_cycle(subject, written_cycle(subject, cycle));
+        let known = causes.iter().position(|other| other.is_same_cycle(subject, &cause));
+        causes.extend(known.is_none().then_some(cause));
+        let index = known.unwrap_or(causes.len() - 1);
+        causes[index].clashes.extend(own);
+    }
+    // Two ways to match nothing bring other conflicts with them, so they lead.
+    clashes.sort_by_key(|clash| !matches!(clash.kind, Kind::BothEmpty | Kind::EmptyItem));
+    let cycles = causes.len();
+    for clash in clashes {
+        match causes[cycles..].iter_mut().find(|cause| cause.includes(&clash)) {
+            Some(cause) => {
+                cause.tokens.add_all(&clash.conflict.tokens);
+                cause.clashes.push(clash);
+            }
+            None => causes.push(Cause::of_clash(clash)),
+        }
+    }
+    causes
+}
+
+/// The conflicts that are not just the result of an error that has been reported.
+pub(super) fn clashes(subject: Subject<'_>, is_muted: &[bool]) -> Vec<Clash> {
+    let conflicts = subject.tables.parser().conflicts.iter();
+    let clashes = conflicts.filter_map(|conflict| Clash::new(subject, conflict.clone()));
+    clashes.filter(|clash| !is_muted[clash.rule.0]).collect()
+}
+
+impl Clash {
+    fn new(subject: Subject<'_>, mut conflict: Conflict) -> Option<Self> {
+        let (table, id) = (subject.tables.parser(), conflict.nonterminal);
+        let nonterminal = &table.flat.nonterminals[id];
+        let productions = conflict.productions.map(|index| &nonterminal.productions[index]);
+        let is_nullable = productions.map(|production| table.starts.is_nullable(&production.steps));
+        conflict.tokens = worth_naming(subject, &conflict.tokens);
+
+        let readings = |token| conflict.productions.map(|p| Reading::new(subject, id, p, token));
+        let is_plain = |token: &TokenId| readings(*token).iter().all(|read| read.token == *token);
+        let plain = conflict.tokens.iter().find(is_plain);
+        let token = plain.or(conflict.tokens.iter().next());
+        let follows = token.map(|token| readings(token).iter().any(|reading| reading.follows));
+        let kind = match (nonterminal.origin, is_nullable) {
+            (Origin::Optional | Origin::List, [true, true]) => Kind::EmptyItem,
+            (_, [true, true]) => Kind::BothEmpty,
+            (origin, _) => match (origin, follows?) {
+                _ if plain.is_none() => Kind::SoftKeyword,
+                (Origin::Operator, true) => Kind::OperatorFollows,
+                (Origin::Operator | Origin::Operand, false) => Kind::OperatorClash,
+                (_, true) => Kind::FirstFollow,
+                (_, false) => Kind::FirstFirst,
+            },
+        };
+        let choices = productions.map(|production| production.choice);
+        let empty = is_nullable.iter().position(|is| *is).map(|side| choices[side]);
+        let (rule, origin, loc) = (nonterminal.rule, nonterminal.origin, nonterminal.loc);
+        Some(Self { conflict, kind, rule, origin, loc, choices, empty, token })
+    }
+
+    /// The alternatives of a rule or group among its choices.
+    pub(super) fn alternatives(&self) -> impl Iterator<Item = Loc> + use<> {
+        self.choices.into_iter().filter_map(|choice| match choice {
+            Choice::Alternative(loc) => Some(loc),
+            Choice::Enter | Choice::Leave => None,
+        })
+    }
+}
+
+/// `tokens`, less the stand-ins for errors and the soft keywords that are there only as names.
+fn worth_naming(subject: Subject<'_>, tokens: &TokenSet) -> TokenSet {
+    let is_unknown =
+        |id: TokenId| subject.grammar.tokens.get(id.0).is_some_and(|t| t.role == Role::Unknown);
+    let mut kept: TokenSet = tokens.iter().filter(|id| !is_unknown(*id)).collect();
+    let implied = subject.soft.iter().filter(|soft| tokens.contains(soft.name));
+    implied.for_each(|soft| kept.remove(soft.keyword));
+    kept
+}
+
+impl Cause {
+    fn of_clash(clash: Clash) -> Self {
+        let (kind, rule, tokens) = (clash.kind, clash.rule, clash.conflict.tokens.clone());
+        Self { kind, rule, rules: vec![rule], tokens, cycle: Vec::new(), clashes: vec![clash] }
+    }
+
+    fn of_cycle(subject: Subject<'_>, cycle: &[NonterminalId]) -> Self {
+        let Table { flat, starts, .. } = &subject.tables.written;
+        let mut rules: Vec<RuleId> = cycle.iter().map(|id| flat.nonterminals[*id].rule).collect();
+        rules.dedup();
+        // Rules are numbered first, so a cycle that starts with none is the loop of a list.
+        let is_rule = flat.nonterminals[cycle[0]].origin == Origin::Rule;
+        let kind = if is_rule { Kind::LeftRecursion } else { Kind::EmptyItem };
+        let tokens = worth_naming(subject, &starts.first[cycle[0].0]);
+        Self { kind, rule: rules[0], rules, tokens, cycle: cycle.to_vec(), clashes: Vec::new() }
+    }
+
+    /// Instances of a rule with parameters repeat its cycle.
+    fn is_same_cycle(&self, subject: Subject<'_>, other: &Cause) -> bool {
+        self.loc(subject) == other.loc(subject)
+    }
+
+    /// The rule's name, or the group or repetition.
+    pub(super) fn loc(&self, subject: Subject<'_>) -> Loc {
+        match self.cycle.first() {
+            Some(id) => subject.tables.written.flat.nonterminals[*id].loc,
+            None => self.clashes[0].loc,
+        }
+    }
+
+    fn includes(&self, new: &Clash) -> bool {
+        let (lead, shares_token) = (&self.clashes[0], self.tokens.overlaps(&new.conflict.tokens));
+        if lead.kind == Kind::SoftKeyword && new.kind == Kind::SoftKeyword && shares_token {
+            return true;
+        }
+        if lead.origin == Origin::Rewritten || new.origin == Origin::Rewritten {
+            // A rewrite copies one choice to many places.
+            let is_copy = lead.rule == new.rule || new.alternatives().any(|loc| self.offers(loc));
+            if shares_token && is_copy {
+                return true;
+            }
+        }
+        let shares_empty = new.empty.is_some() && new.empty == lead.empty;
+        (lead.loc, lead.origin) == (new.loc, new.origin)
+            && (shares_token || shares_empty || lead.choices == new.choices)
+    }
+
+    /// Whether the alternative at `loc` is one of those that compete.
+    pub(super) fn offers(&self, loc: Loc) -> bool {
+        self.clashes.iter().any(|clash| clash.choices.contains(&Choice::Alternative(loc)))
+    }
+}
+
+/// The cycle as written that a cycle of the parser's table is left of. A rewrite makes no cycle
+/// where there was none, but may give it to a rule that only uses the one at fault.
+fn written_cycle<'a>(subject: Subject<'a>, left: &[NonterminalId]) -> &'a [NonterminalId] {
+    let (written, parser) = (&subject.tables.written, subject.tables.parser());
+    let is_left = |id: &NonterminalId| {
+        left.iter().any(|l| parser.flat.nonterminals[*l].loc == written.flat.nonterminals[*id].loc)
+    };
+    let cycles = &written.left_recursions;
+    cycles.iter().find(|cycle| cycle.iter().any(is_left)).unwrap_or(&cycles[0])
+}
+
+/// For each nonterminal, whether it can match nothing on the way round `cycle`.
+fn hiding(table: &Table, cycle: &[NonterminalId]) -> Vec<bool> {
+    let mut roots = Vec::new();
+    for production in cycle.iter().flat_map(|id| &table.flat.nonterminals[*id].productions) {
+        let leading = leading_calls(table, &production.steps);
+        let last = leading.iter().rposition(|id| cycle.contains(id));
+        roots.extend(leading[..last.unwrap_or(0)].iter().map(|id| id.0));
+    }
+    if roots.is_empty() {
+        return vec![false; table.flat.nonterminals.len()];
+    }
+    graph::reachable(&table.flat.graph(|production| table.starts.ending(production)), roots)
+}
+
+fn is_due_to(table: &Table, cycle: &[NonterminalId], hiding: &[bool], clash: &Clash) -> bool {
+    let Conflict { nonterminal: id, productions, tokens } = &clash.conflict;
+    let is_recursive = |index: &usize| {
+        let steps = &table.flat.nonterminals[*id].productions[*index].steps;
+        leading_calls(table, steps).iter().any(|callee| cycle.contains(callee))
+    };
+    let is_beside = |member: &NonterminalId| {
+        let member = &table.flat.nonterminals[*member];
+        member.loc == clash.loc && matches!(member.origin, Origin::List | Origin::Rewritten)
+    };
+    let comes_round = clash.empty.is_some() && tokens.overlaps(&table.starts.first[cycle[0].0]);
+    cycle.contains(id) && productions.iter().any(is_recursive)
+        || cycle.iter().any(is_beside)
+        || hiding[id.0] && comes_round
+}
+
+fn leading_calls(table: &Table, steps: &[Step]) -> Vec<NonterminalId> {
+    table.starts.leading(steps).into_iter().filter_map(Step::callee).collect()
+}

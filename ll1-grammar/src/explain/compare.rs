@@ -1,0 +1,116 @@
+//! Follows the two readings of a conflict side by side, to see whether they ever part.
+//!
+//! Ambiguity is undecidable, so this is a small search, from one example, that may find nothing.
+
+use super::paths::{Paths, Queue, Route};
+use crate::flat::{Op, Step};
+use crate::model::TokenId;
+use crate::token_set::TokenSet;
+use std::cmp::Reverse;
+
+const MAX_PAIRS: usize = 1500;
+const MAX_STACK: usize = 200;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Verdict {
+    /// Some input fits both readings.
+    Ambiguous,
+    /// In the example, this many tokens always tell the readings apart.
+    Lookahead(usize),
+    Unknown,
+}
+
+/// What each reading has yet to match, with the next symbol last, after both have matched `shared`.
+#[derive(Clone, Default)]
+struct Pair {
+    stacks: [Vec<Op>; 2],
+    shared: Vec<Op>,
+}
+
+/// Compares `readings`, which start with `next` at the end of `route`. With
+/// [`Verdict::Ambiguous`] comes the rest of an input that fits both, unless that is too long.
+pub(super) fn compare(
+    paths: &Paths<'_>,
+    route: &Route<'_>,
+    readings: [&[Step]; 2],
+    next: TokenId,
+) -> (Verdict, Option<Vec<TokenId>>) {
+    let mut context = vec![Op::Token(TokenId(paths.table.flat.token_count))];
+    route.calls.iter().for_each(|call| context.extend(reversed(call.after)));
+    let stacks = readings.map(|steps| [context.clone(), reversed(steps)].concat());
+    let mut pairs = vec![Pair { stacks, shared: Vec::new() }];
+    let (mut queue, mut longest_shared) = (Queue::from([Reverse((0, 0, 0))]), 0);
+    while let Some(Reverse((_, _, index))) = queue.pop() {
+        let pair = std::mem::take(&mut pairs[index]);
+        if pair.stacks[0] == pair.stacks[1] {
+            let shared = pair.shared.iter().rev();
+            let (rest, is_cut) =
+                paths.spell(pair.stacks[0][1..].iter().chain(shared).copied().collect(), false);
+            return (Verdict::Ambiguous, (!is_cut).then_some(rest));
+        }
+        if pairs.len() > MAX_PAIRS || pair.stacks.iter().any(|stack| stack.len() > MAX_STACK) {
+            return (Verdict::Unknown, None);
+        }
+        longest_shared = longest_shared.max(pair.shared.len());
+        for successor in successors(paths, pair, next) {
+            let length = |ops: &[Op]| ops.iter().map(|op| paths.length(*op)).sum::<u64>();
+            let [a, b] = &successor.stacks;
+            let cost = length(&successor.shared) + length(a).max(length(b));
+            // Counting symbols too keeps the search from piling up those that match nothing.
+            queue.push(Reverse((cost + (a.len() + b.len()) as u64, 0, pairs.len())));
+            pairs.push(successor);
+        }
+    }
+    (Verdict::Lookahead(longest_shared + 1), None)
+}
+
+fn successors(paths: &Paths<'_>, pair: Pair, next: TokenId) -> Vec<Pair> {
+    let mut successors = Vec::new();
+    let tops = [0, 1].map(|side| pair.stacks[side].last().copied());
+    let is_token = matches!(tops[0], Some(Op::Token(_)));
+    // The first token must be `next`, so no nonterminal is matched whole before it.
+    if tops[0] == tops[1] && (is_token || !pair.shared.is_empty()) {
+        let mut matched = pair.clone();
+        matched.shared.extend(tops[0]);
+        matched.stacks.iter_mut().for_each(|stack| _ = stack.pop());
+        successors.push(matched);
+    }
+    let side = usize::from(is_token);
+    if let Some(Op::Call(callee)) = tops[side] {
+        for production in &paths.table.flat.nonterminals[callee].productions {
+            let mut expanded = pair.clone();
+            expanded.stacks[side].pop();
+            expanded.stacks[side].extend(reversed(&production.steps));
+            successors.push(expanded);
+        }
+    }
+    // A pair that has just matched a token stays, so that the token is counted.
+    successors.retain(|successor| {
+        let common =
+            || first(paths, &successor.stacks[0]).intersection(&first(paths, &successor.stacks[1]));
+        match successor.shared.len() {
+            0 => common().contains(next),
+            length => length > pair.shared.len() || !common().is_empty(),
+        }
+    });
+    successors
+}
+
+fn first(paths: &Paths<'_>, stack: &[Op]) -> TokenSet {
+    let (starts, mut first) = (&paths.table.starts, TokenSet::default());
+    for &op in stack.iter().rev() {
+        match op {
+            Op::Call(callee) => _ = first.add_all(&starts.first[callee.0]),
+            Op::Token(token) => first.insert(token),
+            Op::Mark | Op::Build(_) => {}
+        }
+        if paths.length(op) > 0 {
+            break;
+        }
+    }
+    first
+}
+
+fn reversed(steps: &[Step]) -> Vec<Op> {
+    steps.iter().rev().filter(|step| step.is_symbol()).map(|step| step.op).collect()
+}

@@ -1,0 +1,278 @@
+//! Proposes other ways to write the part of a rule that has a conflict.
+
+use super::{Edit, Fix};
+use crate::diagnostic::Loc;
+use crate::explain::causes::Cause;
+use crate::explain::source::{self, Place};
+use crate::explain::{Kind, Subject, words};
+use crate::flat::Origin;
+use crate::model::{Alternative, Branch, Content, Element, Expr, ExprKind, Label, List, RuleId};
+
+/// New text is never cut short, since it is there to be copied. Longer is no fix.
+const MAX_NEW_CHARS: usize = 120;
+
+pub(super) fn candidates(subject: Subject<'_>, cause: &Cause) -> Vec<Fix> {
+    let grammar = subject.grammar;
+    let mut locs: Vec<Loc> = cause.clashes.iter().flat_map(|clash| clash.alternatives()).collect();
+    locs.sort_unstable();
+    locs.dedup();
+    let rivals: Vec<Place<'_>> = locs.iter().filter_map(|loc| Place::find(grammar, *loc)).collect();
+    let part = Place::find(grammar, cause.loc(subject));
+    let fixes = match (cause.kind, part) {
+        (Kind::EmptyItem, Some(part)) => {
+            vec![without_empty_item(subject, part), item_rule_without_empty(subject, part)]
+        }
+        (Kind::BothEmpty, _) => {
+            let last_two = || rivals.iter().rev().take(2);
+            let removals = last_two().map(|rival| remove_empty(subject, *rival));
+            removals.chain(last_two().map(|rival| needing_a_token(subject, *rival))).collect()
+        }
+        (Kind::FirstFollow, Some(part)) => vec![trailing_separator(part)],
+        (Kind::FirstFirst | Kind::OperatorClash, _) => {
+            vec![remove_duplicate(subject, &rivals), factored(subject, &rivals)]
+        }
+        _ => Vec::new(),
+    };
+    fixes.into_iter().flatten().collect()
+}
+
+/// Writes `kind` for the symbols `old`, which are at `place`.
+fn replacement(place: Place<'_>, old: &[&Expr], kind: ExprKind) -> Option<Fix> {
+    let new = Expr { kind, loc: place.loc };
+    let (old, text) = (words::quote(&place.show(old)), place.show(&[&new]));
+    let edit = set(place, Some(place.replaced(&new)));
+    let help = format!("write `{text}` in place of {old}");
+    (text.len() <= MAX_NEW_CHARS).then(|| Fix { help, edits: vec![edit] })
+}
+
+fn set(place: Place<'_>, new: Option<Alternative>) -> Edit {
+    Edit::Alternative(place.rule, place.alternative.loc, new.map(Box::new))
+}
+
+/// `X*` for `(X*)?` and `(X?)*`, and `X ++ S` for `X ** S`.
+fn without_empty_item(subject: Subject<'_>, part: Place<'_>) -> Option<Fix> {
+    let old = part.expr()?;
+    let kind = match &old.kind {
+        ExprKind::Optional(item) => bare(item).kind.clone(),
+        ExprKind::List(list) if list.separator.is_some() => ExprKind::List(Box::new(List {
+            may_be_empty: false,
+            may_trail: false,
+            ..*list.clone()
+        })),
+        ExprKind::List(list) => {
+            let item = repeated_part(subject, &list.item)?;
+            ExprKind::List(Box::new(List { item, may_be_empty: true, ..*list.clone() }))
+        }
+        _ => return None,
+    };
+    replacement(part, &[old], kind)
+}
+
+/// Something that needs a token, and that repeats to what `item` repeats to.
+fn repeated_part(subject: Subject<'_>, item: &Expr) -> Option<Expr> {
+    let branch = |symbols: &[Expr], loc: Loc| -> Option<Branch> {
+        let symbols = match symbols {
+            [only] => vec![repeated_part(subject, only)?],
+            _ => symbols.to_vec(),
+        };
+        Some(Branch { loc, symbols, variant: None })
+    };
+    let branches: Vec<Branch> = match &bare(item).kind {
+        _ if !is_nullable(subject, item) => return Some(item.clone()),
+        ExprKind::Optional(inner) => return repeated_part(subject, inner),
+        ExprKind::List(list) if list.separator.is_none() => {
+            return repeated_part(subject, &list.item);
+        }
+        ExprKind::Sequence(symbols) => {
+            symbols.iter().map(|s| branch(std::slice::from_ref(s), s.loc)).collect::<Option<_>>()?
+        }
+        ExprKind::Choice(branches) => {
+            let filled = branches.iter().filter(|b| !b.symbols.iter().all(Expr::is_empty));
+            filled.map(|b| branch(&b.symbols, b.loc)).collect::<Option<_>>()?
+        }
+        _ => return None,
+    };
+    let kind = match &branches[..] {
+        [only] => ExprKind::Sequence(only.symbols.clone()),
+        _ => ExprKind::Choice(branches),
+    };
+    Some(Expr { kind, loc: item.loc })
+}
+
+/// For `X*`, where `X` is a rule that matches nothing and that nothing else uses.
+fn item_rule_without_empty(subject: Subject<'_>, part: Place<'_>) -> Option<Fix> {
+    let ExprKind::List(list) = &part.expr()?.kind else { return None };
+    let ExprKind::Rule(id, _) = bare(&list.item).kind else { return None };
+    let (rule, flat) = (&subject.grammar.rules[id], &subject.tables.written.flat);
+    let callees = flat.nonterminals.iter().flat_map(|n| &n.productions).flat_map(|p| p.callees());
+    let uses = callees.filter(|callee| is_rule(subject, callee.0, id)).count();
+    if uses > 1 || rule.is_entry || !list.may_be_empty || list.separator.is_some() {
+        return None;
+    }
+    let empty = rule.alternatives.iter().find(|a| a.symbols().all(|s| is_nullable(subject, s)))?;
+    let place = Place::find(subject.grammar, empty.loc)?;
+    remove_empty(subject, place).or_else(|| needing_a_token(subject, place))
+}
+
+fn remove_empty(subject: Subject<'_>, place: Place<'_>) -> Option<Fix> {
+    let is_empty = place.alternative.symbols().all(Expr::is_empty);
+    let help =
+        format!("remove the alternative `()` from {}", words::rule(subject.grammar, place.rule));
+    let has_others = subject.grammar.rules[place.rule].alternatives.len() > 1;
+    (is_empty && has_others).then(|| Fix { help, edits: vec![set(place, None)] })
+}
+
+/// `X` for an alternative that is just `X?`, and `X+` for `X*`.
+fn needing_a_token(subject: Subject<'_>, alternative: Place<'_>) -> Option<Fix> {
+    let [old] = alternative.symbols()[..] else { return None };
+    let kind = match &bare(old).kind {
+        ExprKind::Optional(item) => item.kind.clone(),
+        ExprKind::List(list) => {
+            ExprKind::List(Box::new(List { may_be_empty: false, ..*list.clone() }))
+        }
+        _ => return None,
+    };
+    let mut fix = replacement(Place::find(subject.grammar, old.loc)?, &[old], kind)?;
+    fix.help += &format!(" in {}", words::rule(subject.grammar, alternative.rule));
+    Some(fix)
+}
+
+/// `X ++? S` for `X ++ S S?` and for `X (S X)* S?`.
+fn trailing_separator(mut part: Place<'_>) -> Option<Fix> {
+    let enclosing = part.enclosing();
+    let siblings = match enclosing[..] {
+        [.., parent, _] => parent.children(),
+        _ => part.alternative.symbols().collect(),
+    };
+    let at = siblings.iter().position(|sibling| sibling.loc == part.loc)?;
+    let (ExprKind::List(list), ExprKind::Optional(last)) =
+        (&siblings[at].kind, &siblings.get(at + 1)?.kind)
+    else {
+        return None;
+    };
+    let (first, new) = match (&list.separator, &list.item.kind) {
+        (Some(separator), _) if part.show(&[separator]) == part.show(&[last]) => {
+            (at, *list.clone())
+        }
+        (None, ExprKind::Sequence(round)) if list.may_be_empty && at > 0 => {
+            let item = siblings[at - 1];
+            if part.show(&Vec::from_iter(round)) != part.show(&[last, item]) {
+                return None;
+            }
+            let (item, separator) = (item.clone(), Some((**last).clone()));
+            (at - 1, List { item, separator, may_be_empty: false, may_trail: true })
+        }
+        _ => return None,
+    };
+    // An action may use the labels that would go.
+    let dropped = siblings[if first == at { at + 1 } else { first }].loc.to(siblings[at + 1].loc);
+    let is_dropped = |element: &Element| match &element.content {
+        Content::Symbol(symbol) => {
+            element.name().is_some() && source::contains(dropped, symbol.loc)
+        }
+        Content::Span(_) | Content::Text(_) => false,
+    };
+    if part.alternative.elements.iter().any(is_dropped) {
+        return None;
+    }
+    part.loc = siblings[first].loc.to(dropped);
+    let kind = ExprKind::List(Box::new(List { may_trail: true, ..new }));
+    replacement(part, &siblings[first..=at + 1], kind)
+}
+
+fn remove_duplicate(subject: Subject<'_>, rivals: &[Place<'_>]) -> Option<Fix> {
+    let [first, second] = *rivals else { return None };
+    let (text, rule) = (words::quote(&second.text()), words::rule(subject.grammar, second.rule));
+    let help = format!("remove this alternative, since {rule} already has {text}");
+    (first.text() == second.text() && second.loc == second.alternative.loc)
+        .then(|| Fix { help, edits: vec![set(second, None)] })
+}
+
+/// One alternative for several that start alike. Labels and actions would not survive that.
+fn factored(subject: Subject<'_>, rivals: &[Place<'_>]) -> Option<Fix> {
+    let [first, ref others @ ..] = *rivals else { return None };
+    let is_plain = |place: &Place<'_>| {
+        let Alternative { loc, elements, action, operator, error, .. } = place.alternative;
+        (*loc == place.loc && action.is_none() && operator.is_none() && error.is_none())
+            && elements.iter().all(|element| matches!(element.label, Label::None))
+    };
+    let has_type =
+        subject.grammar.rules[first.rule].ty.as_ref().is_some_and(|ty| ty.to_string() != "()");
+    if has_type || !rivals.iter().all(is_plain) {
+        return None;
+    }
+    let all: Vec<Vec<&Expr>> =
+        rivals.iter().map(|rival| rival.alternative.symbols().collect()).collect();
+    let text = |symbols: &[&Expr], at: usize| symbols.get(at).map(|symbol| first.show(&[symbol]));
+    let is_shared = |at: &usize| all.iter().all(|symbols| text(symbols, *at) == text(&all[0], *at));
+    let shared = (0..all[0].len()).take_while(is_shared).count();
+    let rest =
+        any_of(all.iter().map(|symbols| &symbols[shared..]).collect()).filter(|_| shared > 0)?;
+
+    let symbols: Vec<&Expr> = all[0][..shared].iter().copied().chain([&rest]).collect();
+    let text = first.show(&symbols);
+    let element = |symbol: &&Expr| Element {
+        label: Label::None,
+        content: Content::Symbol((*symbol).clone()),
+    };
+    let elements = symbols.iter().map(element).collect();
+    let new = Alternative { loc: first.loc, elements, ..Alternative::default() };
+    let mut edits = vec![set(first, Some(new))];
+    edits.extend(others.iter().map(|other| set(*other, None)));
+    let help = format!("write what they share once, as the one alternative `{text}`");
+    (text.len() <= MAX_NEW_CHARS).then_some(Fix { help, edits })
+}
+
+/// A symbol that matches any one of `rests`, of which one may be empty.
+fn any_of(rests: Vec<&[&Expr]>) -> Option<Expr> {
+    let branch = |rest: &&[&Expr]| {
+        let loc = rest.first()?.loc.to(rest.last()?.loc);
+        Some(Branch { loc, symbols: rest.iter().copied().cloned().collect(), variant: None })
+    };
+    let mut branches: Vec<Branch> = rests.iter().filter_map(branch).collect();
+    let (loc, empty) =
+        (branches.first()?.loc.to(branches.last()?.loc), rests.len() - branches.len());
+    let kind = match &mut branches[..] {
+        [only] => match &only.symbols[..] {
+            [Expr { kind, .. }] if !matches!(kind, ExprKind::List(_) | ExprKind::Optional(_)) => {
+                kind.clone()
+            }
+            _ => ExprKind::Sequence(std::mem::take(&mut only.symbols)),
+        },
+        _ => ExprKind::Choice(branches),
+    };
+    let any = Expr { kind, loc };
+    match empty {
+        0 => Some(any),
+        1 => Some(Expr { kind: ExprKind::Optional(Box::new(any)), loc }),
+        _ => None,
+    }
+}
+
+/// `expr` without brackets that hold only one symbol.
+fn bare(mut expr: &Expr) -> &Expr {
+    while let ExprKind::Sequence(symbols) = &expr.kind
+        && let [only] = &symbols[..]
+    {
+        expr = only;
+    }
+    expr
+}
+
+fn is_rule(subject: Subject<'_>, index: usize, rule: RuleId) -> bool {
+    let nonterminal = &subject.tables.written.flat.nonterminals[index];
+    nonterminal.origin == Origin::Rule && nonterminal.rule == rule
+}
+
+fn is_nullable(subject: Subject<'_>, expr: &Expr) -> bool {
+    let all = |symbols: &[Expr]| symbols.iter().all(|symbol| is_nullable(subject, symbol));
+    match &expr.kind {
+        ExprKind::Empty | ExprKind::Optional(_) => true,
+        ExprKind::Literal(_) | ExprKind::Token(_) | ExprKind::Param(_) => false,
+        ExprKind::Rule(rule, _) => (subject.tables.written.starts.nullable.iter().enumerate())
+            .any(|(index, is_nullable)| *is_nullable && is_rule(subject, index, *rule)),
+        ExprKind::Sequence(symbols) => all(symbols),
+        ExprKind::Choice(branches) => branches.iter().any(|branch| all(&branch.symbols)),
+        ExprKind::List(list) => list.may_be_empty || is_nullable(subject, &list.item),
+    }
+}

@@ -1,0 +1,139 @@
+//! Analyses the grammar with a fix applied, and tells the conflicts that the fix should have
+//! removed from those that have their own errors.
+
+use super::{Edit, Fix};
+use crate::analysis::Tables;
+use crate::diagnostic::{Diagnostic, Loc};
+use crate::explain::causes::{self, Cause, Clash};
+use crate::explain::{Subject, greedy};
+use crate::flat::{Flat, Nonterminal};
+use crate::lower::lower;
+use crate::shape::Shapes;
+use crate::table::Soft;
+use std::collections::HashMap;
+
+/// The steps that all trials together may lower or copy: about two seconds, unoptimised.
+const WORK_BUDGET: usize = 400_000;
+
+pub(super) struct Trials<'a> {
+    subject: Subject<'a>,
+    causes: &'a [Cause],
+    is_muted: &'a [bool],
+    known_errors: Vec<String>,
+    /// The fixes for cycles, without which a rewrite cannot look inside their rules.
+    assumed: Vec<Edit>,
+    /// By the fix's words. `None` for one that brings an error of another kind.
+    outcomes: HashMap<String, Option<Outcome>>,
+    work: usize,
+}
+
+struct Outcome {
+    clashes: Vec<Clash>,
+    /// Where the members of each cycle are.
+    cycles: Vec<Vec<Loc>>,
+}
+
+impl<'a> Trials<'a> {
+    pub(super) fn new(
+        subject: Subject<'a>,
+        causes: &'a [Cause],
+        is_muted: &'a [bool],
+        known: &[Diagnostic],
+    ) -> Self {
+        let mut known_errors: Vec<String> = known.iter().map(|d| d.message.clone()).collect();
+        known_errors.extend(greedy::dead_end(subject).map(|error| error.message));
+        let (assumed, outcomes) = (Vec::new(), HashMap::new());
+        Self { subject, causes, is_muted, known_errors, assumed, outcomes, work: 0 }
+    }
+
+    pub(super) fn is_spent(&self) -> bool {
+        self.work > WORK_BUDGET
+    }
+
+    /// Applies `fix` in every later trial.
+    pub(super) fn assume(&mut self, fix: &Fix) {
+        self.assumed.extend_from_slice(&fix.edits);
+        self.outcomes.clear();
+    }
+
+    pub(super) fn cures(&mut self, cause: usize, fix: &Fix) -> bool {
+        self.clashes_left(cause, fix).is_some_and(|left| left.is_empty())
+    }
+
+    /// The conflicts that `fix` leaves or brings, and that no other cause accounts for. `None` if
+    /// it leaves something worse, or the budget is spent.
+    pub(super) fn clashes_left(&mut self, cause: usize, fix: &Fix) -> Option<Vec<Clash>> {
+        let key = format!("{:?} {}", self.causes[cause].rule, fix.help);
+        if !self.outcomes.contains_key(&key) && !self.is_spent() {
+            let outcome = self.run(fix);
+            self.outcomes.insert(key.clone(), outcome);
+        }
+        let Outcome { clashes, cycles } = self.outcomes.get(&key)?.as_ref()?;
+        let others = || self.causes[..cause].iter().chain(&self.causes[cause + 1..]);
+        let written = &self.subject.tables.written.flat;
+        let has_cycle = |other: &Cause, locs: &[Loc]| {
+            other.cycle.iter().any(|id| locs.contains(&written.nonterminals[*id].loc))
+        };
+        if !cycles.iter().all(|locs| others().any(|other| has_cycle(other, locs))) {
+            return None;
+        }
+        let own = &self.causes[cause];
+        let is_left = |clash: &&Clash| {
+            if has_same(own, clash) || others().any(|other| has_same(other, clash)) {
+                return has_same(own, clash);
+            }
+            clash.alternatives().any(|loc| own.offers(loc))
+                || !others().any(|o| has_moved(o, clash))
+        };
+        Some(clashes.iter().filter(is_left).cloned().collect())
+    }
+
+    fn run(&mut self, fix: &Fix) -> Option<Outcome> {
+        let mut grammar = self.subject.grammar.clone();
+        self.assumed.iter().chain(&fix.edits).for_each(|edit| edit.apply(&mut grammar));
+        let prefer = |soft: &Soft| {
+            let is_named = |edit: &Edit| matches!(edit, Edit::Prefer(id) if *id == soft.keyword);
+            Soft { is_preferred: soft.is_preferred || fix.edits.iter().any(is_named), ..*soft }
+        };
+        let soft: Vec<Soft> = self.subject.soft.iter().map(prefer).collect();
+        let mut errors = Vec::new();
+        let shapes = Shapes::new(&grammar, &mut errors);
+        let flat = lower(&grammar, &shapes, self.subject.keep, &mut errors);
+        let tables = Tables::new(flat, &grammar, &soft);
+        self.work += size(&tables.written.flat) + tables.rewrite_work;
+
+        let subject = Subject { grammar: &grammar, soft: &soft, tables: &tables, ..self.subject };
+        errors.extend(greedy::dead_end(subject));
+        if errors.iter().any(|e| e.is_error() && !self.known_errors.contains(&e.message)) {
+            return None;
+        }
+        let table = tables.parser();
+        let cycles = table.left_recursions.iter().filter_map(|cycle| {
+            let members = cycle.iter().map(|id| &table.flat.nonterminals[*id]);
+            members.map(|member| (!self.is_muted[member.rule.0]).then_some(member.loc)).collect()
+        });
+        Some(Outcome { clashes: causes::clashes(subject, self.is_muted), cycles: cycles.collect() })
+    }
+}
+
+fn size(flat: &Flat) -> usize {
+    let steps = |n: &Nonterminal| n.productions.iter().map(|p| p.steps.len() + 1).sum::<usize>();
+    flat.nonterminals.iter().map(steps).sum()
+}
+
+/// Whether `clash` is one that `cause` had before the fix.
+fn has_same(cause: &Cause, clash: &Clash) -> bool {
+    let tokens = &clash.conflict.tokens;
+    cause.clashes.iter().any(|old| {
+        (old.loc, old.choices) == (clash.loc, clash.choices)
+            && (old.conflict.tokens == *tokens || old.conflict.tokens.overlaps(tokens))
+    })
+}
+
+/// Whether `clash` looks like one of `cause` that a rewrite has moved.
+fn has_moved(cause: &Cause, clash: &Clash) -> bool {
+    let tokens = &clash.conflict.tokens;
+    let has_tokens = !tokens.is_empty() && cause.tokens.intersection(tokens) == *tokens;
+    clash.alternatives().any(|loc| cause.offers(loc))
+        || has_tokens && cause.rules.contains(&clash.rule)
+}

@@ -1,0 +1,224 @@
+//! Shortest ways through a grammar: to a nonterminal, and down to a token.
+//!
+//! A shortest input can be exponentially long, so lengths are worked out first, and only as many
+//! tokens are spelt as anyone would read.
+
+use super::Example;
+use crate::flat::{NonterminalId, Op, Origin, Production, Step};
+use crate::model::TokenId;
+use crate::table::Table;
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
+
+const MAX_SPELT: usize = 200;
+/// Lengths stop growing here, so that sums of them do not overflow.
+const LONGEST: u64 = 1 << 32;
+/// What it costs to start from a rule that no `pub` rule uses.
+const UNUSED_START: u64 = 1 << 62;
+
+pub(super) struct Paths<'a> {
+    pub(super) table: &'a Table,
+    /// For each nonterminal that matches anything, its least length and a production that has it.
+    shortest: Vec<Option<(u64, usize)>>,
+    is_used: Vec<bool>,
+}
+
+/// The calls that lead from `start` to some nonterminal, from the outermost in.
+pub(super) struct Route<'a> {
+    pub(super) start: NonterminalId,
+    pub(super) calls: Vec<Call<'a>>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Call<'a> {
+    pub(super) before: &'a [Step],
+    pub(super) step: &'a Step,
+    pub(super) after: &'a [Step],
+}
+
+/// A queue that gives the cheapest first: a cost and two numbers.
+pub(super) type Queue = BinaryHeap<Reverse<(u64, usize, usize)>>;
+
+impl<'a> Paths<'a> {
+    pub(super) fn new(table: &'a Table) -> Self {
+        let (flat, shortest) = (&table.flat, vec![None; table.flat.nonterminals.len()]);
+        let mut paths = Self { table, shortest, is_used: flat.reachable(&flat.entries) };
+        paths.measure();
+        paths
+    }
+
+    /// Knuth's form of Dijkstra's algorithm: a production is queued once its calls are measured.
+    fn measure(&mut self) {
+        let nonterminals = &self.table.flat.nonterminals;
+        let (mut callers, mut open) = (vec![Vec::new(); nonterminals.len()], Vec::new());
+        let mut queue = Queue::new();
+        for (head, nonterminal) in nonterminals.iter().enumerate() {
+            for (index, production) in nonterminal.productions.iter().enumerate() {
+                let calls = production.callees().map(|id| callers[id.0].push(open.len())).count();
+                open.push((head, index, calls));
+                if calls == 0 {
+                    queue.push(Reverse((self.length_of(production), head, index)));
+                }
+            }
+        }
+        while let Some(Reverse((length, done, index))) = queue.pop() {
+            if self.shortest[done].is_some() {
+                continue;
+            }
+            self.shortest[done] = Some((length, index));
+            for &caller in &callers[done] {
+                let (head, index, calls) = &mut open[caller];
+                *calls -= 1;
+                if *calls == 0 {
+                    let length = self.length_of(&nonterminals[*head].productions[*index]);
+                    queue.push(Reverse((length, *head, *index)));
+                }
+            }
+        }
+    }
+
+    fn length_of(&self, production: &Production) -> u64 {
+        production.steps.iter().map(|step| self.length(step.op)).sum::<u64>().min(LONGEST)
+    }
+
+    /// The fewest tokens that `op` matches.
+    pub(super) fn length(&self, op: Op) -> u64 {
+        match op {
+            Op::Token(_) => 1,
+            Op::Call(callee) => self.shortest[callee.0].map_or(LONGEST, |(length, _)| length),
+            Op::Mark | Op::Build(_) => 0,
+        }
+    }
+
+    /// The route with the shortest input to a use of `target` that `follower` can come after.
+    pub(super) fn route(
+        &self,
+        target: NonterminalId,
+        follower: Option<TokenId>,
+    ) -> Option<Route<'a>> {
+        let flat = &self.table.flat;
+        // A state is twice a nonterminal's number, plus one if the follower can come after it.
+        let state = |id: NonterminalId, is_followed: bool| 2 * id.0 + usize::from(is_followed);
+        let mut ways: Vec<Option<(usize, Call<'a>)>> = vec![None];
+        let mut reached_by = vec![None; 2 * flat.nonterminals.len()];
+        let mut queue = Queue::new();
+        let ends_input = follower.is_none_or(|token| token.0 == flat.token_count);
+        queue.extend(flat.entries.iter().map(|id| Reverse((0, 0, state(*id, ends_input)))));
+        for id in flat.ids().filter(|id| !self.is_used[id.0]) {
+            if flat.nonterminals[id].origin == Origin::Rule {
+                queue.push(Reverse((UNUSED_START, 0, state(id, follower.is_none()))));
+            }
+        }
+        while reached_by[state(target, true)].is_none() {
+            let Reverse((cost, way, from)) = queue.pop()?;
+            if reached_by[from].is_some() {
+                continue;
+            }
+            reached_by[from] = Some(way);
+            for production in &flat.nonterminals[from / 2].productions {
+                for (length, call, is_followed) in self.calls(production, follower, from % 2 == 1) {
+                    let to = state(call.step.callee()?, is_followed);
+                    if reached_by[to].is_none() {
+                        queue.push(Reverse((cost.saturating_add(length), ways.len(), to)));
+                        ways.push(Some((from, call)));
+                    }
+                }
+            }
+        }
+        let (mut at, mut calls) = (state(target, true), Vec::new());
+        while let Some((from, call)) = ways[reached_by[at]?] {
+            calls.push(call);
+            at = from;
+        }
+        calls.reverse();
+        Some(Route { start: NonterminalId(at / 2), calls })
+    }
+
+    /// Each call, with the least length before it and whether `follower` can come after it.
+    fn calls(
+        &self,
+        production: &'a Production,
+        follower: Option<TokenId>,
+        mut is_followed: bool,
+    ) -> Vec<(u64, Call<'a>, bool)> {
+        let (steps, mut calls) = (&production.steps, Vec::new());
+        let mut length: u64 = steps.iter().map(|step| self.length(step.op)).sum();
+        for (position, step) in steps.iter().enumerate().rev() {
+            length -= self.length(step.op);
+            if step.callee().is_some() {
+                let call = Call { before: &steps[..position], step, after: &steps[position + 1..] };
+                calls.push((length, call, is_followed));
+            }
+            is_followed = follower.is_none_or(|token| self.can_start(step.op, token))
+                || is_followed && self.table.starts.is_step_nullable(step);
+        }
+        calls.reverse();
+        calls
+    }
+
+    fn can_start(&self, op: Op, token: TokenId) -> bool {
+        match op {
+            Op::Call(callee) => self.table.starts.first[callee.0].contains(token),
+            _ => op == Op::Token(token),
+        }
+    }
+
+    /// The input that takes the parser along `route`, with `next` to come.
+    pub(super) fn example(&self, route: &Route<'a>, next: Option<TokenId>) -> Example {
+        let stack = route.calls.iter().flat_map(|call| call.before).map(|step| step.op).collect();
+        let (mut before, is_cut) = self.spell(stack, true);
+        before.reverse();
+        let start = self.table.flat.nonterminals[route.start].rule;
+        Example { start, before, is_cut, next, ambiguous_rest: None }
+    }
+
+    /// The shortest input for `stack`, from its top down, and whether that had to be cut short.
+    pub(super) fn spell(&self, mut stack: Vec<Op>, is_backwards: bool) -> (Vec<TokenId>, bool) {
+        let mut tokens = Vec::new();
+        while let Some(op) = stack.pop() {
+            match op {
+                _ if self.length(op) == 0 => {}
+                Op::Token(token) if tokens.len() < MAX_SPELT => tokens.push(token),
+                Op::Call(callee) => {
+                    let Some((_, index)) = self.shortest[callee.0] else { return (tokens, true) };
+                    let production = &self.table.flat.nonterminals[callee].productions[index];
+                    let height = stack.len();
+                    stack.extend(production.symbols().map(|step| step.op));
+                    if !is_backwards {
+                        stack[height..].reverse();
+                    }
+                }
+                _ => return (tokens, true),
+            }
+        }
+        (tokens, false)
+    }
+
+    /// The fewest symbols, each able to start the one before, that lead from the start of `steps`
+    /// to `goal`. Empty if there are none.
+    pub(super) fn descent(&self, steps: &'a [Step], goal: Op) -> Vec<&'a Step> {
+        let Table { flat, starts, .. } = self.table;
+        let mut found: Vec<(Option<usize>, &Step)> = Vec::new();
+        let mut pending = VecDeque::from([(None, steps)]);
+        let mut is_seen = vec![false; flat.nonterminals.len()];
+        while let Some((parent, steps)) = pending.pop_front() {
+            for step in starts.leading(steps) {
+                let index = found.len();
+                found.push((parent, step));
+                if step.op == goal {
+                    let upwards = std::iter::successors(Some(index), |index| found[*index].0);
+                    let mut chain: Vec<&Step> = upwards.map(|index| found[index].1).collect();
+                    chain.reverse();
+                    return chain;
+                }
+                if let Some(callee) = step.callee()
+                    && !std::mem::replace(&mut is_seen[callee.0], true)
+                {
+                    let productions = flat.nonterminals[callee].productions.iter();
+                    pending.extend(productions.map(|inner| (Some(index), inner.steps.as_slice())));
+                }
+            }
+        }
+        Vec::new()
+    }
+}

@@ -1,0 +1,72 @@
+//! Puts in words a cycle that the parser would go round without reading a token.
+
+use super::causes::Cause;
+use super::compare::Verdict;
+use super::paths::Paths;
+use super::source::{self, Place};
+use super::{Account, Kind, Subject, words};
+use crate::diagnostic::Diagnostic;
+use crate::flat::{Op, Origin, Step};
+use crate::model::Grammar;
+
+const MAX_CYCLE_LINES: usize = 6;
+
+pub(super) fn account(subject: Subject<'_>, paths: &Paths<'_>, cause: &Cause) -> Account {
+    let (grammar, on_tokens) = (subject.grammar, words::on_tokens(subject.grammar, &cause.tokens));
+    let route = paths.route(cause.cycle[0], None);
+    let example = route.map(|route| paths.example(&route, cause.tokens.iter().next()));
+    let (mut diagnostic, verdict) = if cause.kind == Kind::LeftRecursion {
+        (left_recursion(subject, paths, cause), Verdict::Unknown)
+    } else {
+        let loc = cause.loc(subject);
+        let list = source::quote(grammar, loc, cause.rule);
+        let headline = format!("{on_tokens}the parser could repeat {list} for ever");
+        let note =
+            "what it repeats can match nothing, so no input shows how many times it is there";
+        (words::conflict(grammar, cause.rule, loc, &headline).note(note), Verdict::Ambiguous)
+    };
+    diagnostic.notes.splice(..0, example.iter().map(|example| words::example(grammar, example)));
+    Account { diagnostic, example, verdict, greedy_aim: None }
+}
+
+fn left_recursion(subject: Subject<'_>, paths: &Paths<'_>, cause: &Cause) -> Diagnostic {
+    let (grammar, flat, head) = (subject.grammar, &paths.table.flat, cause.cycle[0]);
+    let productions = flat.nonterminals[head].productions.iter();
+    let rounds = productions.map(|production| paths.descent(&production.steps, Op::Call(head)));
+    let round = rounds.filter(|round| !round.is_empty()).min_by_key(Vec::len).unwrap_or_default();
+    let calls_rule = |step: &&&Step| {
+        step.callee().is_some_and(|id| flat.nonterminals[id].origin == Origin::Rule)
+    };
+    let places: Vec<Place<'_>> =
+        round.iter().filter(calls_rule).filter_map(|step| Place::find(grammar, step.loc)).collect();
+
+    let rule = words::rule(grammar, cause.rule);
+    let on_tokens = words::on_tokens(grammar, &cause.tokens);
+    let headline = format!("left recursion: {on_tokens}the parser would start {rule} for ever");
+    let loc = places.first().map_or(cause.loc(subject), |place| place.loc);
+    let lines = words::block(places.iter().map(Place::line).collect(), MAX_CYCLE_LINES);
+    let mut diagnostic = words::conflict(grammar, cause.rule, loc, &headline)
+        .note(format!("{rule} can start with itself, before any token is read:{lines}"));
+    diagnostic.notes.extend(hidden_by(grammar, paths, cause, &round));
+    diagnostic
+}
+
+/// Names the symbols that stand before the recursion, but can match nothing.
+fn hidden_by(
+    grammar: &Grammar,
+    paths: &Paths<'_>,
+    cause: &Cause,
+    round: &[&Step],
+) -> Option<String> {
+    let flat = &paths.table.flat;
+    let mut hiding = Vec::new();
+    for production in cause.cycle.iter().flat_map(|id| &flat.nonterminals[*id].productions) {
+        let leading = paths.table.starts.leading(&production.steps);
+        let is_on_round = |step: &&Step| round.iter().any(|other| std::ptr::eq(*other, *step));
+        let before = &leading[..leading.iter().position(is_on_round).unwrap_or(0)];
+        hiding.extend(before.iter().map(|step| source::quote(grammar, step.loc, cause.rule)));
+    }
+    hiding.dedup();
+    let count = hiding.len();
+    (count > 0).then(|| format!("{} before the dot can match nothing", words::list(hiding, "and")))
+}

@@ -1,0 +1,128 @@
+//! Finds what the user wrote at a [`Loc`], and shows it.
+
+use super::words::{self, DOT};
+use crate::diagnostic::Loc;
+use crate::flat::{Flat, Origin, Step};
+use crate::model::{Alternative, Branch, Content, Expr, ExprKind, Grammar, RuleId};
+
+const MAX_LINE_CHARS: usize = 90;
+
+/// A place in an alternative of a rule.
+#[derive(Clone, Copy)]
+pub(super) struct Place<'a> {
+    grammar: &'a Grammar,
+    pub(super) rule: RuleId,
+    pub(super) alternative: &'a Alternative,
+    pub(super) loc: Loc,
+}
+
+impl<'a> Place<'a> {
+    pub(super) fn find(grammar: &'a Grammar, loc: Loc) -> Option<Self> {
+        grammar.rule_ids().find_map(|rule| {
+            let mut alternatives = grammar.rules[rule].alternatives.iter();
+            let alternative = alternatives.find(|alternative| contains(alternative.loc, loc))?;
+            Some(Self { grammar, rule, alternative, loc })
+        })
+    }
+
+    /// The symbols that the place is inside of or is, from the outermost in.
+    pub(super) fn enclosing(&self) -> Vec<&'a Expr> {
+        let holds = |expr: &&Expr| contains(expr.loc, self.loc);
+        let outermost = self.alternative.symbols().find(holds);
+        std::iter::successors(outermost, |expr| expr.children().into_iter().find(holds)).collect()
+    }
+
+    pub(super) fn expr(&self) -> Option<&'a Expr> {
+        self.enclosing().into_iter().find(|expr| expr.loc == self.loc)
+    }
+
+    /// The symbols of the alternative, the branch of a group, or the one symbol that is here.
+    pub(super) fn symbols(&self) -> Vec<&'a Expr> {
+        let branch = |expr: &&'a Expr| -> Option<&'a Branch> {
+            let ExprKind::Choice(branches) = &expr.kind else { return None };
+            branches.iter().find(|branch| branch.loc == self.loc)
+        };
+        match (self.expr(), self.enclosing().last().and_then(branch)) {
+            (Some(expr), _) => vec![expr],
+            (None, Some(branch)) => branch.symbols.iter().collect(),
+            (None, None) => self.alternative.symbols().collect(),
+        }
+    }
+
+    pub(super) fn show(&self, symbols: &[&Expr]) -> String {
+        let params = self.grammar.rules[self.rule].param_names();
+        self.grammar.show_all(symbols.iter().copied(), &params)
+    }
+
+    pub(super) fn text(&self) -> String {
+        self.show(&self.symbols())
+    }
+
+    /// The whole alternative, with a dot before the symbol that is here.
+    pub(super) fn dotted(&self) -> String {
+        // A parameter is shown as whatever text is given for it.
+        let mut params = self.grammar.rules[self.rule].param_names();
+        let stand_in = Expr { kind: ExprKind::Param(params.len()), loc: self.loc };
+        params.push(format!("{DOT} {}", self.text()));
+        self.grammar.show_all(self.replaced(&stand_in).symbols(), &params)
+    }
+
+    /// As in `Stmt = "if" Expr "then" Stmt • ("else" Stmt)?`.
+    pub(super) fn line(&self) -> String {
+        let name = &self.grammar.rules[self.rule].name.text;
+        format!("{name} = {}", words::clip(&self.dotted(), MAX_LINE_CHARS))
+    }
+
+    /// The alternative, with `new` for the run of symbols that is here.
+    pub(super) fn replaced(&self, new: &Expr) -> Alternative {
+        let mut alternative = self.alternative.clone();
+        alternative.elements.retain_mut(|element| match &mut element.content {
+            Content::Symbol(symbol) => replace(symbol, self.loc, new),
+            Content::Span(_) | Content::Text(_) => true,
+        });
+        alternative
+    }
+}
+
+/// Says whether `expr` stays: the first symbol of `run` becomes `new`, and the others go.
+fn replace(expr: &mut Expr, run: Loc, new: &Expr) -> bool {
+    if contains(run, expr.loc) {
+        let is_first = expr.loc.first == run.first;
+        expr.clone_from(new);
+        return is_first;
+    }
+    let replace_among = |exprs: &mut Vec<Expr>| exprs.retain_mut(|inner| replace(inner, run, new));
+    match &mut expr.kind {
+        ExprKind::Rule(_, exprs) | ExprKind::Sequence(exprs) => replace_among(exprs),
+        ExprKind::Choice(branches) => {
+            branches.iter_mut().for_each(|b| replace_among(&mut b.symbols))
+        }
+        ExprKind::Optional(item) => _ = replace(item, run, new),
+        ExprKind::List(list) => {
+            replace(&mut list.item, run, new);
+            list.separator.iter_mut().for_each(|separator| _ = replace(separator, run, new));
+        }
+        ExprKind::Empty | ExprKind::Literal(_) | ExprKind::Token(_) | ExprKind::Param(_) => {}
+    }
+    true
+}
+
+pub(super) fn contains(outer: Loc, inner: Loc) -> bool {
+    outer.first <= inner.first && inner.last <= outer.last
+}
+
+/// Whether a symbol is one that the user wrote, not a call to a loop or to a rewritten part.
+pub(super) fn is_written(flat: &Flat, step: &Step) -> bool {
+    step.callee().map(|callee| &flat.nonterminals[callee]).is_none_or(|callee| {
+        let is_whole_list = callee.origin == Origin::List && callee.params.is_empty();
+        is_whole_list || matches!(callee.origin, Origin::Rule | Origin::Group | Origin::Optional)
+    })
+}
+
+/// What is written at `loc`, in backquotes; the name of `rule` if that is in no alternative.
+pub(super) fn quote(grammar: &Grammar, loc: Loc, rule: RuleId) -> String {
+    match Place::find(grammar, loc) {
+        Some(place) => words::quote(&place.text()),
+        None => words::rule(grammar, rule),
+    }
+}
