@@ -4,7 +4,7 @@ use super::causes::{Cause, Clash, Reading};
 use super::compare::{Verdict, compare};
 use super::paths::{Paths, Route};
 use super::source::{self, Place};
-use super::{Account, Example, Kind, Subject, words};
+use super::{Account, Kind, Subject, words};
 use crate::diagnostic::Loc;
 use crate::flat::{Choice, Nonterminal, Op, Origin, Production, Step};
 use crate::model::{ExprKind, Grammar, TokenId};
@@ -58,7 +58,7 @@ pub(super) fn account(subject: Subject<'_>, paths: &Paths<'_>, cause: &Cause) ->
         notes.extend(route.as_ref().and_then(|route| writer.why_it_follows(&sides, route)));
     }
     notes.push(writer.kind_in_words(&sides));
-    notes.extend(example.as_ref().and_then(|example| finding(grammar, example, verdict)));
+
     let greedy_aim = route.and_then(|route| writer.nearest_opener(&route));
     Account { diagnostic, example, verdict, greedy_aim }
 }
@@ -70,7 +70,7 @@ fn options(subject: Subject<'_>, paths: &Paths<'_>, cause: &Cause) -> String {
     for clash in cause.clashes.iter().filter(|clash| clash.conflict.nonterminal == lead) {
         for Side { production, phrase, .. } in Writer::new(subject, paths, clash).sides() {
             if sides.iter().all(|(_, known)| *known != phrase) {
-                sides.push((production.choice == Choice::Leave, phrase));
+                sides.push((production.first_symbol().is_none(), phrase));
             }
         }
     }
@@ -78,16 +78,6 @@ fn options(subject: Subject<'_>, paths: &Paths<'_>, cause: &Cause) -> String {
     match &sides[..] {
         [(_, only)] => format!("{only} in two ways"),
         _ => words::list(sides.into_iter().map(|(_, phrase)| phrase).collect(), "or"),
-    }
-}
-
-fn finding(grammar: &Grammar, example: &Example, verdict: Verdict) -> Option<String> {
-    match verdict {
-        Verdict::Lookahead(count) => {
-            Some(format!("in this example, it would have to see {count} tokens ahead"))
-        }
-        _ => words::ambiguous_input(grammar, example)
-            .map(|input| format!("the grammar is ambiguous, since both readings fit: {input}")),
     }
 }
 
@@ -129,7 +119,10 @@ impl<'a> Writer<'a> {
             (Origin::Rewritten, Choice::Alternative(loc), None) => {
                 (Some(loc), format!("end {}", quote(loc)))
             }
-            (_, Choice::Alternative(loc), _) => (Some(loc), format!("take {}", quote(loc))),
+            (_, Choice::Alternative(loc), _) => match quote(loc).as_str() {
+                "`()`" => (Some(loc), "match nothing".to_owned()),
+                text => (Some(loc), format!("take {text}")),
+            },
             (Origin::Operand, _, Some(Place { alternative, .. })) => {
                 (Some(alternative.loc), format!("take {}", quote(alternative.loc)))
             }
@@ -177,7 +170,9 @@ impl<'a> Writer<'a> {
             _ => words::rule(self.grammar, self.nonterminal.rule),
         };
         let mut reason = match (self.nonterminal.origin, side.loc) {
-            (Origin::Rule | Origin::Group | Origin::Primary, Some(loc)) => {
+            (Origin::Rule | Origin::Group | Origin::Primary, Some(loc))
+                if side.production.first_symbol().is_some() =>
+            {
                 format!(
                     "{} can match nothing, and ",
                     source::quote(self.grammar, loc, carried.rule)
@@ -185,20 +180,30 @@ impl<'a> Writer<'a> {
             }
             _ => String::new(),
         };
-        if carried.loc == self.nonterminal.loc {
-            reason += &format!("{token} can follow {part}");
-        } else {
-            let carrier = source::quote(self.grammar, carrier.loc, carried.rule);
-            reason += &format!(
-                "{token} can follow, because {carrier} can end with {part} and is itself followed by {token}"
-            );
-        }
+        let ending = match self.last_use(route, carrier) {
+            _ if carried.loc != self.nonterminal.loc => Some(carrier.loc),
+            place => place.map(|place| place.alternative.loc),
+        };
+        reason += &match ending.map(|loc| source::quote(self.grammar, loc, carried.rule)) {
+            Some(ending) => format!(
+                "{token} can follow, because {ending} can end with {part} and is itself followed by {token}"
+            ),
+            None => format!("{token} can follow {part}"),
+        };
         let repeats = descent[0].callee().is_some_and(|callee| {
             flat.nonterminals[callee].origin == Origin::List
                 && !source::is_written(flat, descent[0])
         });
         let when = if repeats { " when the list goes on" } else { "" };
         Some(format!("{reason}{when} in:\n    {}", self.first_written(&descent)?.line()))
+    }
+
+    /// The innermost use of a rule on `route`, if that is inside `outer`.
+    fn last_use(&self, route: &Route<'a>, outer: &Step) -> Option<Place<'a>> {
+        let flat = &self.paths.table.flat;
+        let steps = route.calls.iter().rev().map(|call| call.step);
+        let mut inside = steps.take_while(|step| !std::ptr::eq(*step, outer));
+        Place::find(self.grammar, inside.find(|step| source::is_rule(flat, step))?.loc)
     }
 
     /// The innermost call of `route` that `token` comes right after, and the way down to it.
@@ -222,15 +227,15 @@ impl<'a> Writer<'a> {
                 "{token} can be an operator or come after the whole expression, and {alone}"
             ),
             Kind::OperatorClash => {
-                format!(
-                    "both start with {token}, and levels only say how to group operators, not which one is meant"
-                )
+                format!("both can start with {token}, and {alone}, whatever their levels")
             }
             Kind::SoftKeyword => {
                 let read_as = sides.iter().filter_map(|side| Some(side.reading?.token));
                 let names = read_as.filter(|id| Some(*id) != self.clash.token).take(1);
                 let name: String = names.map(|id| words::token(self.grammar, id)).collect();
-                format!("{token} is a soft keyword, so it can be the keyword here or a {name}")
+                format!(
+                    "{token} is a soft keyword, so here it can be read as the keyword or as {name}"
+                )
             }
             Kind::EmptyItem => {
                 "what is inside can match nothing, so no input shows whether it is there".to_owned()

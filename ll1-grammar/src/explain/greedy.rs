@@ -80,7 +80,7 @@ fn starved(
     );
     let greedy = words::rule(grammar, greedy);
     Diagnostic::error(declared.map_or(loc, |(_, loc)| *loc), message)
-        .note(format!("that needs {greedy} to stop before a {token}, but it now takes every one"))
+        .note(format!("that needs {greedy} to stop at {token}, but it now takes every one"))
         .help(format!("remove {spelling} from `greedy`, to see the conflict and its other fixes"))
 }
 

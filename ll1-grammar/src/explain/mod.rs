@@ -127,7 +127,7 @@ fn explain_all(
     let written = Paths::new(&subject.tables.written);
     let rewritten = subject.tables.rewritten.as_ref().map(Paths::new);
     let mut fixer = Fixer::new(subject, causes, is_muted, diagnostics);
-    let mut explanations = Vec::new();
+    let (mut explanations, mut cycle_fixes) = (Vec::new(), Vec::new());
     for (index, cause) in causes.iter().enumerate().take(MAX_EXPLAINED) {
         let account = if cause.cycle.is_empty() {
             choice::account(subject, rewritten.as_ref().unwrap_or(&written), cause)
@@ -135,7 +135,17 @@ fn explain_all(
             recursion::account(subject, &written, cause)
         };
         let fixes = fixer.fixes(index, &account);
+        // What goes with the fix for a cycle is a part of that mistake.
+        let is_known = |fix: &Fix| cycle_fixes.contains(&(cause.rule, fix.help.clone()));
+        if fixes.iter().any(is_known) {
+            continue;
+        }
+        if !cause.cycle.is_empty() {
+            cycle_fixes.extend(fixes.iter().map(|fix| (cause.rule, fix.help.clone())));
+        }
+        let finding = finding(subject, cause, &account, !fixes.is_empty());
         let Account { mut diagnostic, example, verdict, .. } = account;
+        diagnostic.notes.extend(finding);
         diagnostic.notes.extend(why_not_rewritten(subject, cause, &verdict));
         diagnostic.help.extend(fixes.iter().map(|fix| fix.help.clone()));
         if fixes.is_empty() {
@@ -151,6 +161,27 @@ fn explain_all(
     }
     explanations.sort_by_key(|explanation| explanation.loc.first);
     explanations
+}
+
+/// What comparing the two readings showed.
+fn finding(
+    subject: Subject<'_>,
+    cause: &Cause,
+    account: &Account,
+    has_fix: bool,
+) -> Option<String> {
+    let is_exhausted = subject.tables.exhausted.contains(&cause.rule);
+    match account.verdict {
+        Verdict::Ambiguous => {
+            let input = words::ambiguous_input(subject.grammar, account.example.as_ref()?)?;
+            Some(format!("the grammar is ambiguous, since both readings fit: {input}"))
+        }
+        _ if has_fix || !cause.cycle.is_empty() => None,
+        Verdict::Lookahead(count) if !is_exhausted => Some(format!(
+            "it would have to see {count} tokens ahead in this example, and perhaps more in others"
+        )),
+        _ => Some("the two readings may stay alike for any number of tokens".to_owned()),
+    }
 }
 
 fn why_not_rewritten(subject: Subject<'_>, cause: &Cause, verdict: &Verdict) -> Option<String> {

@@ -6,7 +6,8 @@ use super::paths::Paths;
 use super::source::{self, Place};
 use super::{Account, Kind, Subject, words};
 use crate::diagnostic::Diagnostic;
-use crate::flat::{Op, Origin, Step};
+use crate::flat::{Op, Step};
+use crate::graph::Components;
 use crate::model::Grammar;
 
 const MAX_CYCLE_LINES: usize = 6;
@@ -16,7 +17,14 @@ pub(super) fn account(subject: Subject<'_>, paths: &Paths<'_>, cause: &Cause) ->
     let route = paths.route(cause.cycle[0], None);
     let example = route.map(|route| paths.example(&route, cause.tokens.iter().next()));
     let (mut diagnostic, verdict) = if cause.kind == Kind::LeftRecursion {
-        (left_recursion(subject, paths, cause), Verdict::Unknown)
+        let diagnostic = left_recursion(subject, paths, cause);
+        if can_be_only_itself(paths, cause) {
+            let note =
+                "it can come round with no token after it either, so the grammar is ambiguous";
+            (diagnostic.note(note), Verdict::Ambiguous)
+        } else {
+            (diagnostic, Verdict::Unknown)
+        }
     } else {
         let loc = cause.loc(subject);
         let list = source::quote(grammar, loc, cause.rule);
@@ -34,21 +42,35 @@ fn left_recursion(subject: Subject<'_>, paths: &Paths<'_>, cause: &Cause) -> Dia
     let productions = flat.nonterminals[head].productions.iter();
     let rounds = productions.map(|production| paths.descent(&production.steps, Op::Call(head)));
     let round = rounds.filter(|round| !round.is_empty()).min_by_key(Vec::len).unwrap_or_default();
-    let calls_rule = |step: &&&Step| {
-        step.callee().is_some_and(|id| flat.nonterminals[id].origin == Origin::Rule)
-    };
+    let calls_rule = |step: &&&Step| source::is_rule(flat, step);
     let places: Vec<Place<'_>> =
         round.iter().filter(calls_rule).filter_map(|step| Place::find(grammar, step.loc)).collect();
 
     let rule = words::rule(grammar, cause.rule);
     let on_tokens = words::on_tokens(grammar, &cause.tokens);
-    let headline = format!("left recursion: {on_tokens}the parser would start {rule} for ever");
+    let headline =
+        format!("left recursion: {on_tokens}the parser would start {rule} again and again");
     let loc = places.first().map_or(cause.loc(subject), |place| place.loc);
     let lines = words::block(places.iter().map(Place::line).collect(), MAX_CYCLE_LINES);
     let mut diagnostic = words::conflict(grammar, cause.rule, loc, &headline)
         .note(format!("{rule} can start with itself, before any token is read:{lines}"));
     diagnostic.notes.extend(hidden_by(grammar, paths, cause, &round));
     diagnostic
+}
+
+/// Whether a member of the cycle derives itself and nothing more.
+fn can_be_only_itself(paths: &Paths<'_>, cause: &Cause) -> bool {
+    let starts = &paths.table.starts;
+    let sole_calls = paths.table.flat.graph(|production| {
+        let (leading, mut ending) = (starts.leading(&production.steps), starts.ending(production));
+        let solid = production.symbols().filter(|step| !starts.is_step_nullable(step)).count();
+        ending.retain(|id| {
+            solid == 0 || solid == 1 && leading.last().and_then(|s| s.callee()) == Some(*id)
+        });
+        ending
+    });
+    let is_cyclic = Components::new(&sole_calls).is_cyclic;
+    cause.cycle.iter().any(|id| is_cyclic[id.0])
 }
 
 /// Names the symbols that stand before the recursion, but can match nothing.

@@ -119,6 +119,10 @@ pub(super) fn is_written(flat: &Flat, step: &Step) -> bool {
     })
 }
 
+pub(super) fn is_rule(flat: &Flat, step: &Step) -> bool {
+    step.callee().is_some_and(|callee| flat.nonterminals[callee].origin == Origin::Rule)
+}
+
 /// What is written at `loc`, in backquotes; the name of `rule` if that is in no alternative.
 pub(super) fn quote(grammar: &Grammar, loc: Loc, rule: RuleId) -> String {
     match Place::find(grammar, loc) {

@@ -25,7 +25,13 @@ pub(super) fn candidates(subject: Subject<'_>, cause: &Cause) -> Vec<Fix> {
         (Kind::BothEmpty, _) => {
             let last_two = || rivals.iter().rev().take(2);
             let removals = last_two().map(|rival| remove_empty(subject, *rival));
-            removals.chain(last_two().map(|rival| needing_a_token(subject, *rival))).collect()
+            let changes = last_two().map(|rival| match rival.symbols()[..] {
+                [only] => {
+                    needing_a_token(subject, *rival).or_else(|| rule_without_empty(subject, only))
+                }
+                _ => None,
+            });
+            removals.chain(changes).collect()
         }
         (Kind::FirstFollow, Some(part)) => vec![trailing_separator(part)],
         (Kind::FirstFirst | Kind::OperatorClash, _) => {
@@ -99,14 +105,20 @@ fn repeated_part(subject: Subject<'_>, item: &Expr) -> Option<Expr> {
     Some(Expr { kind, loc: item.loc })
 }
 
-/// For `X*`, where `X` is a rule that matches nothing and that nothing else uses.
+/// For `X*`, where `X` is a rule that can match nothing.
 fn item_rule_without_empty(subject: Subject<'_>, part: Place<'_>) -> Option<Fix> {
     let ExprKind::List(list) = &part.expr()?.kind else { return None };
-    let ExprKind::Rule(id, _) = bare(&list.item).kind else { return None };
+    let is_plain_star = list.may_be_empty && list.separator.is_none();
+    rule_without_empty(subject, Some(&list.item).filter(|_| is_plain_star)?)
+}
+
+/// Has the rule that `symbol` names need a token, if nothing else uses that rule.
+fn rule_without_empty(subject: Subject<'_>, symbol: &Expr) -> Option<Fix> {
+    let ExprKind::Rule(id, _) = bare(symbol).kind else { return None };
     let (rule, flat) = (&subject.grammar.rules[id], &subject.tables.written.flat);
     let callees = flat.nonterminals.iter().flat_map(|n| &n.productions).flat_map(|p| p.callees());
     let uses = callees.filter(|callee| is_rule(subject, callee.0, id)).count();
-    if uses > 1 || rule.is_entry || !list.may_be_empty || list.separator.is_some() {
+    if uses > 1 || rule.is_entry {
         return None;
     }
     let empty = rule.alternatives.iter().find(|a| a.symbols().all(|s| is_nullable(subject, s)))?;

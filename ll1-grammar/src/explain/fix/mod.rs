@@ -72,7 +72,8 @@ impl<'a> Fixer<'a> {
         let candidates = by_hand::candidates(self.subject, cause);
         let by_hand = candidates.into_iter().find(|fix| self.trials.cures(index, fix));
         let by_attribute = match cause.kind {
-            Kind::BothEmpty | Kind::EmptyItem if by_hand.is_some() => None,
+            Kind::BothEmpty | Kind::EmptyItem => None,
+            _ if by_hand.is_some() && account.verdict == Verdict::Ambiguous => None,
             _ if by_hand.is_some() => {
                 self.rewrite(cause).filter(|fix| self.trials.cures(index, fix))
             }
@@ -114,10 +115,12 @@ impl<'a> Fixer<'a> {
                 return Some(fix);
             }
         }
+        let rewrite =
+            rewrite.filter(|_| cause.cycle.is_empty() || account.verdict != Verdict::Ambiguous);
         [operators, rewrite].into_iter().flatten().find_map(|mut fix| {
             let left = self.trials.clashes_left(index, &fix)?;
             let (edits, attributes) = self.greedy(&left)?;
-            fix.help += &format!("\nand, {}, put {attributes}{caveat}", self.aim(&left));
+            fix.help += &format!("\n      and, {}, put {attributes}{caveat}", self.aim(&left));
             fix.edits.extend(edits);
             self.trials.cures(index, &fix).then_some(fix)
         })
@@ -185,6 +188,12 @@ impl<'a> Fixer<'a> {
         let advice = match (cause.kind, verdict) {
             (Kind::EmptyItem, _) => "change what is inside so that it needs at least one token",
             (Kind::BothEmpty, _) => "change all but one of them to need at least one token",
+            (Kind::LeftRecursion, Verdict::Ambiguous) => {
+                "remove the alternative that can match the rule and nothing else, or make it need a token"
+            }
+            (Kind::LeftRecursion, _) if self.rewrite(cause).is_some() => {
+                "#[rewrite] is not enough here, but add it to see the conflict that the recursion hides"
+            }
             (Kind::LeftRecursion, _) => {
                 "write the recursion as a repetition, as `A = X (\",\" X)*` is for `A = A \",\" X | X`"
             }
