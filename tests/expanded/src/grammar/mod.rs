@@ -1,0 +1,128 @@
+//! The oracle's own idea of a grammar. `Display` writes it as the inside of an `ll1!` call.
+
+pub mod bnf;
+mod print;
+pub mod random;
+
+/// The literal that [`Grammar::has_soft_keyword`] makes soft.
+pub const SOFT_KEYWORD: &str = "k0";
+
+/// Rule `i` is named `R{i}`, and `R0` is the entry.
+#[derive(Default)]
+pub struct Grammar {
+    pub rules: Vec<Rule>,
+    /// Whether it declares `Name` and `Number`.
+    pub has_tokens: bool,
+    pub has_soft_keyword: bool,
+    pub uses_rewrite: bool,
+    pub uses_arena: bool,
+    pub recovers_actions: bool,
+}
+
+#[derive(Default)]
+pub struct Rule {
+    pub output: Output,
+    /// The parameter is named `T`.
+    pub has_parameter: bool,
+    pub greedy: Option<String>,
+    /// Alternative `i` of a tree is named `V{i}`.
+    pub alternatives: Vec<Alternative>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Output {
+    #[default]
+    Tree,
+    /// `-> Made`
+    Made,
+    /// `-> ()`
+    Unit,
+}
+
+#[derive(Default)]
+pub struct Alternative {
+    pub elements: Vec<Element>,
+    pub operator: Option<(Fixity, usize)>,
+    pub action: Option<Action>,
+    pub is_error: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fixity {
+    Left,
+    Right,
+    Nonassoc,
+    Prefix,
+    Postfix,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Action {
+    Plain,
+    Fallible,
+}
+
+/// The label of element `i` is `v{i}`.
+pub enum Element {
+    Bare(Symbol),
+    Labelled(Symbol),
+    Dropped(Symbol),
+    Span,
+    Text,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Symbol {
+    Empty,
+    Literal(String),
+    Name,
+    Number,
+    Rule(usize, Option<Box<Symbol>>),
+    Parameter,
+    Sequence(Vec<Symbol>),
+    /// Branch `i` is named `B{i}`.
+    Choice(Vec<Vec<Symbol>>),
+    TokenChoice(Vec<Symbol>),
+    Optional(Box<Symbol>),
+    List(Box<List>),
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct List {
+    pub item: Symbol,
+    pub separator: Option<Symbol>,
+    pub may_be_empty: bool,
+    pub may_trail: bool,
+}
+
+impl Grammar {
+    pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
+        self.rules.iter().flat_map(|rule| &rule.alternatives)
+    }
+}
+
+impl Alternative {
+    pub fn symbols(&self) -> impl Iterator<Item = &Symbol> {
+        self.elements.iter().filter_map(Element::symbol)
+    }
+}
+
+impl Element {
+    pub fn symbol(&self) -> Option<&Symbol> {
+        match self {
+            Self::Bare(symbol) | Self::Labelled(symbol) | Self::Dropped(symbol) => Some(symbol),
+            Self::Span | Self::Text => None,
+        }
+    }
+
+    pub fn has_label(&self) -> bool {
+        !matches!(self, Self::Bare(_) | Self::Dropped(_))
+    }
+}
+
+impl Symbol {
+    /// Whether it gives a value without a label.
+    pub fn has_value(&self) -> bool {
+        !matches!(self, Self::Empty | Self::Literal(_))
+    }
+}

@@ -1,0 +1,107 @@
+//! Writes a grammar in the macro's notation.
+
+use super::{Action, Alternative, Element, Grammar, List, Output, Rule, SOFT_KEYWORD, Symbol};
+use std::fmt::{Display, Formatter, Result};
+
+impl Display for Grammar {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        let soft = format!("soft {SOFT_KEYWORD:?};");
+        let lines = [
+            (self.uses_rewrite, "#![rewrite]"),
+            (self.uses_arena, "#![arena]"),
+            (self.recovers_actions, "#![recover_actions]"),
+            (true, r#"state log: Log; skip " ";"#),
+            (self.has_tokens, r#"token Name = r"[a-z][a-z0-9]*"; token Number = r"[0-9]+";"#),
+            (self.has_soft_keyword, &soft),
+        ];
+        lines.iter().filter(|(is_on, _)| *is_on).try_for_each(|(_, line)| writeln!(f, "{line}"))?;
+        self.rules.iter().enumerate().try_for_each(|(id, each)| writeln!(f, "{}", rule(id, each)))
+    }
+}
+
+fn rule(id: usize, rule: &Rule) -> String {
+    let greedy = rule.greedy.as_ref().map_or(String::new(), |word| format!("#[greedy({word:?})] "));
+    let visibility = if id == 0 { "pub " } else { "" };
+    let parameter = if rule.has_parameter { "<T>" } else { "" };
+    let output = match rule.output {
+        Output::Tree => "",
+        Output::Made => " -> Made",
+        Output::Unit => " -> ()",
+    };
+    let alternatives = rule.alternatives.iter().enumerate().map(|(index, alternative)| {
+        head(alternative) + &ending(&format!("R{id}.{index}"), rule, index)
+    });
+    format!("{greedy}{visibility}R{id}{parameter}{output} = {};", join(alternatives, "\n    | "))
+}
+
+fn head(alternative: &Alternative) -> String {
+    let operator = alternative.operator.map(|(fixity, level)| format!("#[{fixity:?}({level})]"));
+    let error = alternative.is_error.then(|| r#"#[error("a known mistake")]"#.to_owned());
+    let elements = alternative.elements.iter().enumerate().map(|(at, element)| match element {
+        Element::Bare(symbol) => symbol.to_string(),
+        Element::Labelled(symbol) => format!("v{at}:{symbol}"),
+        Element::Dropped(symbol) => format!("_:{symbol}"),
+        Element::Span => format!("v{at}:@span"),
+        Element::Text => format!("v{at}:@text"),
+    });
+    join(operator.map(|text| text.to_lowercase()).into_iter().chain(error).chain(elements), " ")
+}
+
+fn ending(name: &str, rule: &Rule, index: usize) -> String {
+    let alternative = &rule.alternatives[index];
+    let labelled = alternative.elements.iter().enumerate().filter(|(_, e)| e.has_label());
+    let values = join(labelled.map(|(at, _)| format!("&v{at}")), ", ");
+    let end = if rule.output == Output::Unit { ";" } else { "" };
+    match alternative.action {
+        Some(Action::Plain) => format!(" => {{ log.note({name:?}, &[{values}]){end} }}"),
+        Some(Action::Fallible) => format!(" => {{ log.try_note({name:?}, &[{values}])?{end} }}"),
+        None if rule.output == Output::Tree && rule.alternatives.len() > 1 => {
+            format!(" => V{index}")
+        }
+        None => String::new(),
+    }
+}
+
+impl Display for Symbol {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match self {
+            Self::Empty => write!(f, "()"),
+            Self::Literal(text) => write!(f, "{text:?}"),
+            Self::Name => write!(f, "Name"),
+            Self::Number => write!(f, "Number"),
+            Self::Rule(id, None) => write!(f, "R{id}"),
+            Self::Rule(id, Some(argument)) => write!(f, "R{id}<{argument}>"),
+            Self::Parameter => write!(f, "T"),
+            Self::Sequence(symbols) => write!(f, "({})", join(symbols, " ")),
+            Self::TokenChoice(tokens) => write!(f, "({})", join(tokens, " | ")),
+            Self::Choice(branches) => {
+                let branch = |(index, symbols)| format!("{} => B{index}", join(symbols, " "));
+                write!(f, "({})", join(branches.iter().enumerate().map(branch), " | "))
+            }
+            Self::Optional(item) => write!(f, "{}?", operand(item)),
+            Self::List(list) => list.fmt(f),
+        }
+    }
+}
+
+impl Display for List {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        let (item, sign) = (operand(&self.item), if self.may_be_empty { "*" } else { "+" });
+        let trail = if self.may_trail { "?" } else { "" };
+        match &self.separator {
+            None => write!(f, "{item}{sign}"),
+            Some(separator) => write!(f, "{item} {sign}{sign}{trail} {}", operand(separator)),
+        }
+    }
+}
+
+fn operand(symbol: &Symbol) -> String {
+    match symbol {
+        Symbol::Optional(_) | Symbol::List(_) => format!("({symbol})"),
+        _ => symbol.to_string(),
+    }
+}
+
+fn join(parts: impl IntoIterator<Item = impl Display>, between: &str) -> String {
+    parts.into_iter().map(|part| part.to_string()).collect::<Vec<_>>().join(between)
+}

@@ -1,0 +1,128 @@
+//! One grammar's two parsers, behind a common face.
+
+use crate::recogniser::Stuck;
+use std::fmt::{self, Debug};
+
+/// Expands a grammar on both back ends, and gives its [`Subject`].
+#[macro_export]
+macro_rules! subject {
+    ($name:literal, $grammar:tt $(, $arena:ident)?) => {
+        $crate::subject::Subject {
+            name: $name,
+            descent: $crate::subject!(@on descent $($arena)? $grammar),
+            table: $crate::subject!(@on table $($arena)? $grammar),
+        }
+    };
+    (@on $backend:ident $($arena:ident)? { $($grammar:tt)* }) => {{
+        #[allow(deprecated, reason = "a grammar may have unused parts")]
+        mod generated {
+            use $crate::subject::*;
+            ll1::ll1! { #![backend($backend)] $($grammar)* }
+
+            pub fn run(text: &str, settings: Settings) -> Outcome {
+                $(let $arena = bumpalo::Bump::new();)?
+                let parser = || Parser::new(text $(, &$arena)?).max_depth(settings.depth).max_chain(settings.chain);
+                let [mut log, mut recovery_log] = [(); 2].map(|()| Log::failing_at(settings.failure));
+                let result = parser().parse_r0(&mut log).map(|value| format!("{value:?}"));
+                let ll1::Recovered { value, errors, repairs, .. } = parser().recover_r0(&mut recovery_log);
+                let recovered = value.map(|value| format!("{value:?}"));
+                Outcome { result, log, recovered, errors, repairs, recovery_log }
+            }
+        }
+        generated::run
+    }};
+}
+
+pub struct Subject {
+    pub name: &'static str,
+    pub descent: fn(&str, Settings) -> Outcome,
+    pub table: fn(&str, Settings) -> Outcome,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    pub depth: usize,
+    pub chain: usize,
+    /// How many actions run before one fails.
+    pub failure: usize,
+}
+
+impl Settings {
+    pub const PLAIN: Self = Self { depth: 1024, chain: usize::MAX, failure: usize::MAX };
+}
+
+/// What `parse_*` gave, and then what `recover_*` gave.
+#[derive(Debug, PartialEq)]
+pub struct Outcome {
+    pub result: Result<String, ll1::Error>,
+    pub log: Log,
+    pub recovered: Option<String>,
+    pub errors: Vec<ll1::Error>,
+    pub repairs: Vec<ll1::Repair>,
+    pub recovery_log: Log,
+}
+
+impl Subject {
+    /// Runs both back ends, and checks what holds for any input.
+    pub fn run(&self, text: &str, settings: Settings) -> Outcome {
+        let outcome = (self.descent)(text, settings);
+        let place = format!("{} on {text:?} with {settings:?}", self.name);
+        assert_eq!(outcome, (self.table)(text, settings), "the back ends differ: {place}");
+        assert_eq!(outcome.result.as_ref().err(), outcome.errors.first(), "first error: {place}");
+        if let Ok(value) = &outcome.result {
+            assert_eq!(outcome.recovered.as_ref(), Some(value), "{place}");
+            assert_eq!(outcome.recovery_log, outcome.log, "{place}");
+        }
+        outcome
+    }
+
+    /// `None` if `text` is accepted.
+    pub fn check(&self, text: &str) -> Option<Stuck> {
+        let error = self.run(text, Settings::PLAIN).result.err()?;
+        Some(Stuck {
+            offset: error.span().range().start,
+            expected: error.expected().map(String::from).collect(),
+        })
+    }
+}
+
+/// The state of every grammar: the actions that have run.
+#[derive(Debug, PartialEq)]
+pub struct Log {
+    pub notes: Vec<&'static str>,
+    failure: usize,
+}
+
+/// The value of an action. An arena can store it, and a parser cannot copy it.
+#[derive(Clone)]
+pub struct Made(&'static str);
+
+impl Debug for Made {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0)
+    }
+}
+
+impl Log {
+    pub fn failing_at(failure: usize) -> Self {
+        Self { notes: Vec::new(), failure }
+    }
+
+    pub fn note(&mut self, alternative: &str, values: &[&dyn Debug]) -> Made {
+        let note = format!("{alternative}{values:?}").leak();
+        self.notes.push(note);
+        Made(note)
+    }
+
+    pub fn try_note(
+        &mut self,
+        alternative: &str,
+        values: &[&dyn Debug],
+    ) -> Result<Made, &'static str> {
+        if self.notes.len() == self.failure {
+            Err("refused")
+        } else {
+            Ok(self.note(alternative, values))
+        }
+    }
+}
