@@ -1,0 +1,21 @@
+//! The command's reader of textbook notation, and the analysis of what it reads.
+#![no_main]
+
+use ll1_cli::textbook::{Options, read};
+use ll1_grammar::analysis::Analysis;
+use ll1_grammar::lower::Keep;
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    // The length picks the flags, so that a seed is a plain grammar file.
+    let ebnf = [None, Some(true), Some(false)][text.len() % 3];
+    match read(text, Options { ebnf, letters: text.len() % 4 == 3 }) {
+        Ok(mut read) => {
+            read.grammar.rules.iter_mut().for_each(|rule| rule.rewrite = text.len() % 5 == 0);
+            ll1_fuzz::finish(
+                &Analysis::new(read.grammar, Keep::Everything, Vec::new()),
+                text.len() + 1,
+            );
+        }
+        Err(error) => assert!(error.loc.last <= text.len(), "{error}"),
+    }
+});
