@@ -95,7 +95,7 @@ impl<'a> Builder<'a> {
         if symbols.is_empty() {
             symbols.push(Expr { kind: ExprKind::Empty, loc });
         }
-        Ok(Branch { loc, symbols, variant: None })
+        Ok(Branch { loc, docs: Vec::new(), symbols, variant: None })
     }
 
     /// A symbol with the signs that follow it. A sign that follows nothing is a terminal, as in

@@ -239,6 +239,7 @@ pub enum ExprKind {
 #[derive(Clone, Debug)]
 pub struct Branch {
     pub loc: Loc,
+    pub docs: Vec<String>,
     pub symbols: Vec<Expr>,
     pub variant: Option<Name>,
 }

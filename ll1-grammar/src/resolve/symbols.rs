@@ -75,6 +75,7 @@ impl<'a> Resolver<'a> {
         }
         let branch = |source: &'a syntax::Branch| Branch {
             loc: source.loc,
+            docs: source.docs.clone(),
             symbols: self.symbols(&source.symbols, rule),
             variant: source.variant.clone().filter(|name| self.check_identifier(name, "a variant")),
         };

@@ -133,8 +133,8 @@ impl Reader<'_> {
         let mut attributes = self.eat_bar().unwrap_or_default();
         loop {
             attributes.extend(self.unread_attributes());
-            self.attributes(&attributes, Place::Branch);
-            branches.push(self.branch()?);
+            let docs = self.attributes(&attributes, Place::Branch).docs;
+            branches.push(self.branch(docs)?);
             match self.eat_bar() {
                 Some(before_bar) => attributes = before_bar,
                 None => return self.finish("`|` or `)`").map(|()| branches),
@@ -142,7 +142,7 @@ impl Reader<'_> {
         }
     }
 
-    fn branch(&mut self) -> Parsed<Branch> {
+    fn branch(&mut self, docs: Vec<String>) -> Parsed<Branch> {
         let first = self.at;
         let mut symbols = Vec::new();
         while !(self.is_done() || self.sees_bar() || self.sees("=>")) {
@@ -155,7 +155,7 @@ impl Reader<'_> {
             symbols.push(self.unwritten_empty(loc));
         }
         let variant = if self.eat("=>") { Some(self.branch_variant()?) } else { None };
-        Ok(Branch { loc, symbols, variant })
+        Ok(Branch { loc, docs, symbols, variant })
     }
 
     fn branch_variant(&mut self) -> Parsed<Name> {

@@ -157,6 +157,7 @@ pub enum ExprKind {
 
 pub struct Branch {
     pub loc: Loc,
+    pub docs: Vec<String>,
     pub symbols: Vec<Expr>,
     pub variant: Option<Name>,
 }

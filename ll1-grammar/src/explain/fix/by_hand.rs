@@ -81,7 +81,7 @@ fn repeated_part(subject: Subject<'_>, item: &Expr) -> Option<Expr> {
             [only] => vec![repeated_part(subject, only)?],
             _ => symbols.to_vec(),
         };
-        Some(Branch { loc, symbols, variant: None })
+        Some(Branch { loc, docs: Vec::new(), symbols, variant: None })
     };
     let branches: Vec<Branch> = match &bare(item).kind {
         _ if !is_nullable(subject, item) => return Some(item.clone()),
@@ -239,7 +239,12 @@ fn factored(subject: Subject<'_>, rivals: &[Place<'_>]) -> Option<Fix> {
 fn any_of(rests: Vec<&[&Expr]>) -> Option<Expr> {
     let branch = |rest: &&[&Expr]| {
         let loc = rest.first()?.loc.to(rest.last()?.loc);
-        Some(Branch { loc, symbols: rest.iter().copied().cloned().collect(), variant: None })
+        Some(Branch {
+            loc,
+            docs: Vec::new(),
+            symbols: rest.iter().copied().cloned().collect(),
+            variant: None,
+        })
     };
     let mut branches: Vec<Branch> = rests.iter().filter_map(branch).collect();
     let (loc, empty) =
