@@ -9,6 +9,8 @@ mod diagnostics;
 mod items;
 mod lexer;
 mod parser;
+#[cfg(test)]
+mod tests;
 mod types;
 
 use context::Context;
@@ -41,7 +43,7 @@ fn generate(cx: &Context<'_>) -> TokenStream {
     let parser = (!cx.is_stub).then(|| parser::generate(cx));
     quote! {
         #diagnostics #trees #tokens #api #tables
-        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         #[allow(dead_code, private_interfaces, unused_imports)]
         const _: () = {
             use #krate::__private as __rt;

@@ -2,9 +2,9 @@
 
 use crate::context::{Context, ident};
 use heck::ToUpperCamelCase;
-use ll1_grammar::model::RuleId;
-use ll1_grammar::shape::{Tree, Type};
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use ll1_grammar::model::{Name, RuleId};
+use ll1_grammar::shape::{Loose, Tree, Type, spells};
+use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 
 impl Context<'_> {
@@ -30,10 +30,14 @@ impl Context<'_> {
                 let (name, generics) = (self.item_name(&tree.name), generics(tree, &parts));
                 quote!(#name #generics)
             }
+            Type::Custom(rule, _) if self.shapes.unwritable.contains(rule) => {
+                quote!(__Unknown<'static>)
+            }
             Type::Custom(rule, _) => self.with_arguments(
                 self.grammar.rules[*rule].ty.clone().unwrap_or_default(),
                 *rule,
                 &parts,
+                &[],
             ),
             Type::Option(_) => quote!(::core::option::Option<#(#parts)*>),
             Type::List(_) if in_arena => quote!(&'src [#(#parts)*]),
@@ -49,24 +53,40 @@ impl Context<'_> {
         }
     }
 
-    /// Rust code from `rule`, with `args` where it names the rule's parameters.
+    /// Rust code from `rule`, with `args` where it names a parameter that no label hides.
     pub fn with_arguments(
         &self,
         code: TokenStream,
         rule: RuleId,
         args: &[TokenStream],
+        labels: &[&Name],
     ) -> TokenStream {
         let params = &self.grammar.rules[rule].params;
         if params.is_empty() {
             return code;
         }
-        replace_names(code, &|before, name| {
-            let index = params.iter().position(|param| name == &param.text)?;
+        replace_names(code, &|before, name, starts_path| {
+            let arg = &args[params.iter().position(|param| name == &param.text)?];
             let is_member = before.ends_with("::") || before.ends_with(['.', '\'']);
-            // An invisible group makes `T::default()` a path on the type.
-            (!is_member)
-                .then(|| Group::new(proc_macro2::Delimiter::None, args[index].clone()).into())
+            let is_label = !starts_path && labels.iter().any(|label| name == &label.text);
+            // `Vec<u8>::new()` is no expression, but `<Vec<u8>>::new()` is.
+            let ty = if starts_path { quote!(<#arg>) } else { arg.clone() };
+            (!is_member && !is_label).then_some(ty)
         })
+    }
+
+    /// The type of the user's state, with the lifetime that `name` gives for each loose one.
+    pub fn state_type(&self, name: &mut dyn FnMut(Loose) -> String) -> Option<TokenStream> {
+        let ty =
+            self.shapes.name_loose_lifetimes(self.grammar.state.as_ref()?.ty.clone(), &[], name);
+        // It stands after `&mut`, where `dyn A + B` needs parentheses.
+        let is_plus = |token| matches!(token, TokenTree::Punct(punct) if punct.as_char() == '+');
+        Some(if ty.clone().into_iter().any(is_plus) { quote!((#ty)) } else { ty })
+    }
+
+    /// The type of the state as a function's parameter.
+    pub fn state_param_type(&self) -> Option<TokenStream> {
+        self.state_type(&mut |_| "_".to_owned()).map(|ty| quote!(&mut #ty))
     }
 
     /// The type parameters of the types of `rule`.
@@ -78,7 +98,11 @@ impl Context<'_> {
             // It must not hide a type that a field needs.
             let is_taken = name == "Token"
                 || params.iter().any(|param| *param == name)
-                || self.shapes.trees.iter().any(|tree| tree.name.text == name);
+                || self.shapes.trees.iter().any(|tree| tree.name.text == name)
+                || self.grammar.rules.iter().any(|other| {
+                    !other.params.iter().any(|param| param.text == name)
+                        && spells(other.ty.clone(), &name)
+                });
             params.push(if is_taken {
                 format_ident!("__{name}{index}")
             } else {
@@ -98,28 +122,37 @@ pub(crate) fn generics(tree: &Tree, args: &[impl ToTokens]) -> TokenStream {
     if all.is_empty() { TokenStream::new() } else { quote!(<#(#all),*>) }
 }
 
-/// Replaces identifiers at any depth. `replace` also sees the punctuation just before each.
-pub(crate) fn replace_names(
+/// Replaces identifiers at any depth. `replace` also sees the punctuation just before each, and
+/// whether `::` comes after it.
+fn replace_names(
     code: TokenStream,
-    replace: &dyn Fn(&str, &Ident) -> Option<TokenTree>,
+    replace: &dyn Fn(&str, &Ident, bool) -> Option<TokenStream>,
 ) -> TokenStream {
-    let mut before = String::new();
-    let rewrite = |token: TokenTree| {
+    let (mut tokens, mut before, mut out) =
+        (code.into_iter().peekable(), String::new(), Vec::new());
+    while let Some(token) = tokens.next() {
         let new = match &token {
             TokenTree::Punct(punct) => {
                 before.push(punct.as_char());
-                return token;
+                out.push(token);
+                continue;
             }
             TokenTree::Group(group) => {
                 let mut new = Group::new(group.delimiter(), replace_names(group.stream(), replace));
                 new.set_span(group.span());
-                Some(new.into())
+                Some(new.into_token_stream())
             }
-            TokenTree::Ident(name) => replace(&before, name),
+            TokenTree::Ident(name) => {
+                replace(&before, name, tokens.peek().is_some_and(opens_path_sign))
+            }
             TokenTree::Literal(_) => None,
         };
         before.clear();
-        new.unwrap_or(token)
-    };
-    code.into_iter().map(rewrite).collect()
+        out.extend(new.unwrap_or_else(|| token.into()));
+    }
+    out.into_iter().collect()
+}
+
+fn opens_path_sign(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == ':' && punct.spacing() == Spacing::Joint)
 }

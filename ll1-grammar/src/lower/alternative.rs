@@ -74,7 +74,7 @@ impl<'a> Lowerer<'a> {
             }
         }
         match (&job.result, &alternative.action) {
-            (Type::Tree(tree, _), _) => {
+            (Type::Tree(tree, _), _) if self.grammar.rules[rule].ty.is_none() => {
                 let fields = &self.shapes.trees[*tree].variants[index].fields;
                 let args = fields.iter().filter_map(|field| values[field.source]).collect();
                 self.build(code, Builder::Variant(index), args, result)

@@ -40,7 +40,11 @@ impl<'a> Declarer<'a> {
             let params = Type::params(rule.params.len());
             let ty = match rule.ty.as_ref().map(ToString::to_string) {
                 Some(spelling) if spelling == "()" => Type::Unit,
-                Some(_) if !params.is_empty() => Type::Custom(id, params),
+                Some(spelling) if !params.is_empty() => {
+                    // A bare parameter is not opaque, so `Expr = Parens<Expr>` gets its `Child`.
+                    let bare = rule.params.iter().position(|param| param.text == spelling);
+                    bare.map_or(Type::Custom(id, params), Type::Param)
+                }
                 Some(spelling) => Type::Custom(*spellings.entry(spelling).or_insert(id), params),
                 None => {
                     let name = Name { text: rule.name.text.to_upper_camel_case(), ..rule.name };
@@ -114,6 +118,7 @@ impl<'a> Declarer<'a> {
         for branch in branches {
             let symbols: Vec<&Expr> = branch.symbols.iter().collect();
             let mut variant = self.variant(rule, &symbols, &branch.variant, branch.loc);
+            variant.docs.clone_from(&branch.docs);
             for (source, symbol) in symbols.iter().enumerate().filter(|(_, s)| s.has_value()) {
                 variant.fields.push(Field { name: None, ty: self.type_of(rule, symbol), source });
             }
@@ -136,7 +141,9 @@ impl<'a> Declarer<'a> {
         match &symbol.kind {
             ExprKind::Literal(id) | ExprKind::Token(id) => {
                 let token = &self.grammar.tokens[*id];
-                let written = token.name.as_ref().map(|name| name.text.to_upper_camel_case());
+                // What stands in for an error may be any text, and a stub needs an identifier.
+                let tidy = |name: &Name| name.text.replace(|c: char| !c.is_ascii(), "");
+                let written = token.name.as_ref().map(|name| tidy(name).to_upper_camel_case());
                 token.variant.clone().or(written).unwrap_or_default()
             }
             ExprKind::Rule(id, _) => self.grammar.rules[*id].name.text.to_upper_camel_case(),

@@ -68,7 +68,7 @@ impl Shapes {
 }
 
 /// Whether `tokens` have the identifier or lifetime `word`, at any depth.
-fn spells(tokens: Option<TokenStream>, word: &str) -> bool {
+pub fn spells(tokens: Option<TokenStream>, word: &str) -> bool {
     let mut pending: Vec<TokenStream> = tokens.into_iter().collect();
     while let Some(tokens) = pending.pop() {
         let mut tick = "";

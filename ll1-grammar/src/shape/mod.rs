@@ -3,7 +3,11 @@
 mod boxing;
 mod declare;
 mod generics;
+mod lifetimes;
 mod release;
+
+pub use generics::spells;
+pub use lifetimes::Loose;
 
 use crate::diagnostic::{Diagnostic, Loc};
 use crate::index::index;
@@ -120,6 +124,8 @@ pub struct Shapes {
     pub released: Vec<Type>,
     /// The most tree types that a cycle through a list can pass; dropping recurses along it.
     pub list_cycle: usize,
+    /// The rules whose `-> Type` has been reported, and must not be written out.
+    pub unwritable: Vec<RuleId>,
     /// Each rule's type, in terms of its parameters.
     rule_types: Vec<Type>,
     /// The enum of each choice whose value is used.
@@ -132,6 +138,7 @@ impl Shapes {
         let mut shapes = declare::declare(grammar, diagnostics);
         boxing::insert_children(&mut shapes);
         generics::infer(&mut shapes, grammar);
+        shapes.unwritable = lifetimes::check(&shapes, grammar, diagnostics);
         if !shapes.uses_arena {
             shapes.released = release::released_types(&shapes);
             shapes.list_cycle = release::list_cycle(&shapes);

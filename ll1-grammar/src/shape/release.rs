@@ -48,8 +48,9 @@ pub(super) fn list_cycle(shapes: &Shapes) -> usize {
         .collect();
     let components = Components::new(&edges);
     // A rule with parameters may put its arguments in a list.
-    let may_be_list =
-        |ty: &&Type| matches!(ty, Type::List(_) | Type::Tree(..)) && !ty.parts().is_empty();
+    let may_be_list = |ty: &&Type| {
+        matches!(ty, Type::List(_) | Type::Tree(..) | Type::Custom(..)) && !ty.parts().is_empty()
+    };
     let recurses_through_list = |&index: &usize| {
         let parts = shapes.trees[index].fields().flat_map(|field| all_parts(&field.ty));
         let mut items = parts.filter(may_be_list).flat_map(Type::parts).flat_map(trees_in);

@@ -18,12 +18,12 @@ struct Extras {
 impl Extras {
     fn new(cx: &Context<'_>) -> Self {
         let arena = cx.grammar.options.arena.map(|_| arena_type(cx));
-        let state = cx.grammar.state.as_ref().map(|state| &state.ty);
+        let state = cx.state_param_type();
         Self {
             arena_arg: arena.as_ref().map(|_| quote!(, arena)),
             arena_param: arena.map(|ty| quote!(, arena: #ty)),
-            state_arg: state.map(|_| quote!(state)),
-            state_param: state.map(|ty| quote!(, state: &mut #ty)),
+            state_arg: state.as_ref().map(|_| quote!(state)),
+            state_param: state.map(|ty| quote!(, state: #ty)),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Emitter;
 use ll1_grammar::flat::{Builder, InstanceId, Op, Step};
-use ll1_grammar::model::{Label, RuleId};
+use ll1_grammar::model::{Element, Label, Name, RuleId};
 use ll1_grammar::shape::Type;
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
@@ -39,8 +39,8 @@ impl Emitter<'_> {
         let (cx, instance) = (self.cx, &self.flat.instances[id]);
         let alternative = &cx.grammar.rules[instance.rule].alternatives[index];
         let state = cx.grammar.state.iter().map(|state| {
-            let (name, ty) = (cx.variable(&state.name), &state.ty);
-            quote!(#[allow(unused_variables)] #name: &mut #ty)
+            let (name, ty) = (cx.variable(&state.name), cx.state_param_type());
+            quote!(#[allow(unused_variables)] #name: #ty)
         });
         let labels = alternative.elements.iter().filter_map(|element| match &element.label {
             Label::Named { name, is_mut } => Some((cx.variable(name), is_mut.then(|| quote!(mut)))),
@@ -51,11 +51,12 @@ impl Emitter<'_> {
             quote!(#mutability #name: #ty)
         });
         let args: Vec<TokenStream> = instance.args.iter().map(|arg| cx.ty(arg)).collect();
-        let written = |code: &Option<TokenStream>| {
-            cx.with_arguments(code.clone().unwrap_or_default(), instance.rule, &args)
+        let written = |code: &Option<TokenStream>, labels: &[&Name]| {
+            cx.with_arguments(code.clone().unwrap_or_default(), instance.rule, &args, labels)
         };
-        let (ty, block) =
-            (written(&cx.grammar.rules[instance.rule].ty), written(&alternative.action));
+        let names: Vec<&Name> = alternative.elements.iter().filter_map(Element::name).collect();
+        let ty = written(&cx.grammar.rules[instance.rule].ty, &[]);
+        let block = written(&alternative.action, &names);
         let (name, params) = (self.action_name(id, index), state.chain(labels));
         if !can_fail {
             return quote!(#[inline] fn #name<'src>(#(#params),*) -> #ty { #block });

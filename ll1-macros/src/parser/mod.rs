@@ -13,12 +13,11 @@ mod table;
 use crate::context::{Context, number};
 use crate::items::{api, tokens};
 use crate::lexer;
-use crate::types::replace_names;
 use ll1_grammar::flat::{Builder, Flat, NonterminalId, Op, Origin, Step, TypeId};
 use ll1_grammar::model::{Backend, TokenId};
 use ll1_grammar::program::Program;
 use ll1_grammar::table::Soft;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Punct, Spacing, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use std::collections::BTreeSet;
 
@@ -58,18 +57,12 @@ pub(crate) fn generate(cx: &Context<'_>) -> TokenStream {
     let (run, starts) =
         (emitter.run_struct(&parts), program.starts.iter().map(|id| emitter.start(*id)));
     let Parts { items, methods, .. } = &parts;
-    let header = impl_header(None);
+    let header = emitter.impl_header(None);
     quote! {
         #lexicon #kinds #actions #arena_checks #items #run #(#starts)*
         #[allow(unreachable_code, unreachable_patterns, unused, non_snake_case)]
         #header { #methods }
     }
-}
-
-/// Opens an `impl` for the parser, of `a_trait` if there is one.
-fn impl_header(a_trait: Option<TokenStream>) -> TokenStream {
-    let a_trait = a_trait.into_iter();
-    quote!(impl<'src, 'run, 'env, __I: __rt::Input<'src>> #(#a_trait for)* __Run<'src, 'run, 'env, __I>)
 }
 
 fn fallible(ty: &TokenStream) -> TokenStream {
@@ -78,6 +71,12 @@ fn fallible(ty: &TokenStream) -> TokenStream {
 
 fn ok(value: &TokenStream) -> TokenStream {
     quote!(::core::result::Result::Ok(#value))
+}
+
+/// `name` as a lifetime or a loop's label.
+fn ticked(name: &Ident) -> TokenStream {
+    let tick = Punct::new('\'', Spacing::Joint);
+    quote!(#tick #name)
 }
 
 fn list_stack(item: TypeId) -> Ident {
@@ -125,26 +124,35 @@ impl Emitter<'_> {
         quote!(__kind::#name)
     }
 
-    /// The type of the user's state. A field cannot leave a lifetime out.
-    fn state_type(&self) -> TokenStream {
-        let written =
-            self.cx.grammar.state.as_ref().map_or_else(|| quote!(()), |state| state.ty.clone());
-        replace_names(written, &|before, name| {
-            (before.ends_with('\'') && name == "_").then(|| Ident::new("env", name.span()).into())
-        })
+    /// The type of the user's state, and the lifetimes that it needs. A field can leave none out.
+    fn state_type(&self) -> (TokenStream, Vec<TokenStream>) {
+        let mut lifetimes = Vec::new();
+        let ty = self.cx.state_type(&mut |_| {
+            let name = format_ident!("env{}", lifetimes.len());
+            lifetimes.push(ticked(&name));
+            name.to_string()
+        });
+        (ty.unwrap_or_else(|| quote!(())), lifetimes)
+    }
+
+    /// Opens an `impl` for the parser, of `a_trait` if there is one.
+    fn impl_header(&self, a_trait: Option<TokenStream>) -> TokenStream {
+        let (a_trait, envs) = (a_trait.into_iter(), self.state_type().1);
+        let lifetimes = quote!('src, 'run, #(#envs,)*);
+        quote!(impl<#lifetimes __I: __rt::Input<'src>> #(#a_trait for)* __Run<#lifetimes __I>)
     }
 
     fn run_struct(&self, parts: &Parts) -> TokenStream {
-        let (arena, state, header) =
-            (api::arena_type(self.cx), self.state_type(), impl_header(None));
+        let (arena, (state, envs), header) =
+            (api::arena_type(self.cx), self.state_type(), self.impl_header(None));
         let (stacks, items): (Vec<_>, Vec<_>) = parts.stacks.iter().cloned().unzip();
         quote! {
-            struct __Run<'src, 'run, 'env, __I> {
+            struct __Run<'src, 'run, #(#envs,)* __I> {
                 cursor: __rt::Cursor<__I>,
                 arena: #arena,
                 state: &'run mut #state,
                 #(#stacks: __rt::Stack<#items>,)*
-                marker: ::core::marker::PhantomData<(&'src (), &'env ())>,
+                marker: ::core::marker::PhantomData<&'src ()>,
             }
 
             #header {
@@ -161,18 +169,18 @@ impl Emitter<'_> {
     fn start(&self, id: NonterminalId) -> TokenStream {
         let nonterminal = &self.flat.nonterminals[id];
         let (name, method) = (self.cx.function("__start", nonterminal.rule), self.method(id));
-        let (arena, state) = (api::arena_type(self.cx), self.state_type());
+        let (arena, (state, envs)) = (api::arena_type(self.cx), self.state_type());
         let (ty, end) = (self.result_type(nonterminal.result), number(self.flat.token_count));
         let drop_bytes =
             (self.cx.shapes.list_cycle * DROP_BYTES_PER_TYPE).min(MAX_DROP_BYTES_PER_LEVEL);
         let drop_bytes = (drop_bytes > 0).then(|| number(drop_bytes)).into_iter();
         quote! {
             #[allow(non_snake_case)]
-            fn #name<'src, 'env, __I: __rt::Input<'src>>(
+            fn #name<'src, #(#envs,)* __I: __rt::Input<'src>>(
                 cursor: __rt::Cursor<__I>,
                 extra: &mut (#arena, &mut #state),
             ) -> ::core::result::Result<#ty, __rt::Failure> {
-                let mut run = __Run::<'src, '_, 'env, __I>::new(cursor, extra.0, &mut *extra.1);
+                let mut run = __Run::<'src, '_, #(#envs,)* __I>::new(cursor, extra.0, &mut *extra.1);
                 #(run.cursor.reserve_for_drop(#drop_bytes);)*
                 let result = run.#method();
                 run.cursor.finish(result, #end)

@@ -145,7 +145,7 @@ impl Deriver<'_> {
             if rule.alternatives.len() == 1 { format!("R{id}") } else { format!("V{index}") };
         match rule.output {
             Output::Unit => "()".to_owned(),
-            Output::Made => kept.remove(0),
+            Output::Made | Output::Argument => kept.remove(0),
             Output::Tree if fields.is_empty() => tuple_variant(name, &kept),
             Output::Tree => format!("{name} {{ {} }}", fields.join(", ")),
         }

@@ -3,14 +3,14 @@
 mod chain;
 mod plan;
 
-use super::{Emitter, Parts, fallible, ok};
+use super::{Emitter, Parts, fallible, ok, ticked};
 use crate::items::tables::kind_set;
 use chain::ChainNames;
 use ll1_grammar::flat::{NonterminalId, Var};
 use ll1_grammar::shape::Type;
 use ll1_grammar::token_set::TokenSet;
 use plan::{Body, Statement};
-use proc_macro2::{Ident, Punct, Spacing, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 /// A larger set is tested as bits, so that code size does not grow with rules times tokens.
@@ -66,7 +66,7 @@ impl Emitter<'_> {
             });
             quote!(match self.cursor.peek() { #(#cases)* _ => #default })
         };
-        let label = label(&loop_name(body.id));
+        let label = ticked(&loop_name(body.id));
         if body.is_loop { quote!(#label: loop { break #label (#choice); }) } else { choice }
     }
 
@@ -96,7 +96,7 @@ impl Emitter<'_> {
                     .filter(|(param, arg)| param != arg);
                 let (params, args): (Vec<Var>, Vec<Var>) = changed.unzip();
                 let (places, values, label) =
-                    (self.tuple(&params), self.tuple(&args), label(&loop_name(*target)));
+                    (self.tuple(&params), self.tuple(&args), ticked(&loop_name(*target)));
                 let assignment = (!params.is_empty()).then(|| quote!(#places = #values;));
                 quote!(#assignment continue #label;)
             }
@@ -110,9 +110,4 @@ impl Emitter<'_> {
 
 fn loop_name(id: NonterminalId) -> Ident {
     format_ident!("part_{}", id.0)
-}
-
-fn label(name: &Ident) -> TokenStream {
-    let tick = Punct::new('\'', Spacing::Joint);
-    quote!(#tick #name)
 }

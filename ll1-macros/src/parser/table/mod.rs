@@ -3,7 +3,7 @@
 mod plan;
 
 use super::steps::call_on;
-use super::{Emitter, Parts, fallible, impl_header, ok};
+use super::{Emitter, Parts, fallible, ok};
 use crate::context::{number, option};
 use ll1_grammar::flat::{NonterminalId, Op, Step, TypeId};
 use plan::{Next, Plan, Row, Segment};
@@ -27,7 +27,8 @@ impl Emitter<'_> {
         let pushed = plan.segments.iter().flat_map(|segment| &segment.pushes);
         let types: BTreeSet<TypeId> = pushed.map(|var| var.ty).collect();
         parts.stacks.extend(types.into_iter().map(|ty| (value_stack(ty), self.ty(ty))));
-        parts.items.extend([self.table(&plan), machine(plan.segments.len())]);
+        let header = self.impl_header(Some(quote!(__rt::Machine)));
+        parts.items.extend([self.table(&plan), machine(&header, plan.segments.len())]);
         let inline = match plan.segments.len() <= MAX_INLINED_SEGMENTS {
             true => quote!(#[inline]),
             false => quote!(#[inline(never)]),
@@ -99,9 +100,9 @@ impl Emitter<'_> {
     }
 }
 
-fn machine(segments: usize) -> TokenStream {
+fn machine(header: &TokenStream, segments: usize) -> TokenStream {
     let (numbers, names) = ((0..segments).map(number), (0..segments).map(segment_name));
-    let (header, result) = (impl_header(Some(quote!(__rt::Machine))), fallible(&quote!(())));
+    let result = fallible(&quote!(()));
     quote! {
         #header {
             #[inline(always)]

@@ -37,6 +37,8 @@ pub enum Output {
     Made,
     /// `-> ()`
     Unit,
+    /// `-> T`
+    Argument,
 }
 
 #[derive(Default)]

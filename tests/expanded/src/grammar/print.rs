@@ -27,6 +27,7 @@ fn rule(id: usize, rule: &Rule) -> String {
         Output::Tree => "",
         Output::Made => " -> Made",
         Output::Unit => " -> ()",
+        Output::Argument => " -> T",
     };
     let alternatives = rule.alternatives.iter().enumerate().map(|(index, alternative)| {
         head(alternative) + &ending(&format!("R{id}.{index}"), rule, index)

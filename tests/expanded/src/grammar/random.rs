@@ -12,10 +12,11 @@ const FIXITIES: [Fixity; 5] =
 pub fn grammar(seed: u64) -> Grammar {
     let mut rng = Rng::with_seed(seed);
     let outputs = [Output::Tree, Output::Tree, Output::Made, Output::Made, Output::Unit];
-    let head = |id| Rule {
-        output: outputs[rng.usize(..outputs.len())],
-        has_parameter: id > 0 && rng.u8(..5) == 0,
-        ..Rule::default()
+    let head = |id| {
+        let has_parameter = id > 0 && rng.u8(..4) == 0;
+        let passes_on = has_parameter && rng.u8(..4) == 0;
+        let output = if passes_on { Output::Argument } else { outputs[rng.usize(..outputs.len())] };
+        Rule { output, has_parameter, ..Rule::default() }
     };
     let rules = (0..3 + seed as usize % 4).map(head).collect();
     let grammar = Grammar {
@@ -114,13 +115,11 @@ impl Maker {
     }
 
     /// Adds an alternative with random labels, and an action if it needs or may have one.
-    fn add(&mut self, body: Vec<Symbol>, operator: Option<(Fixity, usize)>, is_error: bool) {
+    fn add(&mut self, mut body: Vec<Symbol>, operator: Option<(Fixity, usize)>, is_error: bool) {
         let output = self.grammar.rules[self.rule].output;
-        let is_made = |symbol: &Symbol| matches!(symbol, Symbol::Rule(id, _) if self.grammar.rules[*id].output == Output::Made);
-        let passed = body.iter().rposition(is_made).filter(|_| output == Output::Made);
-        let passed = passed.filter(|_| self.chance(30));
+        let passed = self.passed_symbol(&mut body);
         let has_labels = match output {
-            Output::Made => passed.is_none(),
+            Output::Made | Output::Argument => passed.is_none(),
             Output::Tree | Output::Unit => self.chance(50),
         };
         let element = |(at, symbol): (usize, Symbol)| match symbol.has_value() {
@@ -143,6 +142,24 @@ impl Maker {
         let action = (has_labels && output != Output::Tree).then_some(action);
         let alternative = Alternative { elements, operator, action, is_error };
         self.grammar.rules[self.rule].alternatives.push(alternative);
+    }
+
+    /// The symbol whose value an alternative passes on without an action, if any.
+    fn passed_symbol(&mut self, body: &mut Vec<Symbol>) -> Option<usize> {
+        let (own, wants_to) = (self.own(), self.chance(30));
+        let output = |id: usize| self.grammar.rules[id].output;
+        let is_made =
+            |symbol: &Symbol| matches!(symbol, Symbol::Rule(id, _) if output(*id) == Output::Made);
+        match output(self.rule) {
+            Output::Made if wants_to => body.iter().rposition(is_made),
+            Output::Argument => {
+                body.iter().position(|s| *s == own || *s == Symbol::Parameter).or_else(|| {
+                    body.push(Symbol::Parameter);
+                    Some(body.len() - 1)
+                })
+            }
+            _ => None,
+        }
     }
 
     fn symbols(&mut self, depth: u8) -> Vec<Symbol> {
