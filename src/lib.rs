@@ -1,15 +1,47 @@
-//! An LL(1) parser generator.
+// The pages link to each other's files. Here the first definition of each link wins.
+//! [command]: manual::command
+//! [conflicts]: manual::conflicts
+//! [errors]: manual::errors
+//! [examples]: manual::examples
+//! [grammar]: manual::grammar
+//! [limits]: manual::limits
+//! [migrating]: manual::migrating
+//! [performance]: manual::performance
+//! [trees]: manual::trees
+//! [tutorial]: manual::tutorial
+//!
+#![doc = include_str!("../README.md")]
 #![no_std]
 #![warn(missing_docs)]
 
 extern crate alloc;
 
+#[cfg(any(doc, doctest))]
+pub mod manual;
+
+#[cfg(feature = "arena")]
+pub use ll1_runtime::Bump;
 pub use ll1_runtime::{
     Child, Derivation, Error, ErrorKind, Grammar, Node, Recovered, Repair, Span, Token, Trace,
     TraceRow, TraceStep,
 };
 
-/// Turns a grammar into a parser, in place.
+/// Turns a grammar into tree types, a lexer and a parser, in place.
+///
+/// The [tutorial](manual::tutorial) shows how to write one, and the
+/// [grammar reference](manual::grammar) has all of the notation and of what is generated.
+///
+/// ```
+/// ll1::ll1! {
+///     skip " ";
+///     token Name = r"[a-z]+";
+///     pub List = "[" Name ** "," "]";
+/// }
+///
+/// let List(names) = parse_list("[a, b]")?;
+/// assert_eq!(names[1].text(), "b");
+/// # Ok::<(), ll1::Error>(())
+/// ```
 #[macro_export]
 macro_rules! ll1 {
     // Handing over `$crate` lets generated code find this crate under any name.
@@ -23,11 +55,5 @@ macro_rules! ll1 {
 pub mod __private {
     pub use alloc::vec::Vec;
     pub use ll1_macros::expand;
-    #[cfg(feature = "arena")]
-    pub use ll1_runtime::Bump;
     pub use ll1_runtime::{Listed, Node, Orphans, Session, fast::*, grammar::*, lex, lexer::*};
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../docs/errors.md")]
-mod errors_page {}

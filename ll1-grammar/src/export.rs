@@ -2,13 +2,14 @@
 //! and [`Analysis::load`] hands it to the interpreter directly.
 
 use crate::analysis::Analysis;
-use crate::flat::{Builder, NonterminalId, Op, Origin};
+use crate::flat::{Builder, NonterminalId, Op, Origin, Step};
 use crate::model::{Role, Token, TokenId};
 
 pub struct Export {
     pub terminals: Vec<Terminal>,
     pub nonterminals: Vec<Nonterminal>,
     pub has_actions: bool,
+    pub actions_can_fail: bool,
     pub recover_actions: bool,
 }
 
@@ -54,16 +55,14 @@ impl Analysis {
     /// Numbers fit 16 bits in a grammar without errors.
     pub fn export(&self) -> Export {
         let flat = &self.tables.parser().flat;
-        let mut steps =
-            flat.nonterminals.iter().flat_map(|n| &n.productions).flat_map(|p| &p.steps);
-        let has_actions = steps.any(|step| matches!(step.op, Op::Build(Builder::Action { .. })))
-            || flat.operators.iter().any(|operators| operators.has_actions());
+        let actions: Vec<bool> = flat.all_steps().filter_map(can_fail).collect();
         Export {
             terminals: (0..=self.grammar.end().0)
                 .map(|id| self.export_terminal(TokenId(id)))
                 .collect(),
             nonterminals: flat.ids().map(|id| self.export_nonterminal(id)).collect(),
-            has_actions,
+            has_actions: !actions.is_empty(),
+            actions_can_fail: actions.contains(&true),
             recover_actions: self.grammar.options.recover_actions,
         }
     }
@@ -112,4 +111,9 @@ impl Analysis {
             productions: productions.collect(),
         }
     }
+}
+
+/// For an action, whether it can fail.
+fn can_fail(step: &Step) -> Option<bool> {
+    if let Op::Build(Builder::Action { can_fail, .. }) = step.op { Some(can_fail) } else { None }
 }

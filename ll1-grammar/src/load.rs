@@ -10,7 +10,7 @@ impl Analysis {
     /// The runtime's tables are `'static`, so this leaks them. Entry `i` of the grammar is
     /// nonterminal `tables.parser().flat.entries[i]`.
     pub fn load(&self) -> &'static Grammar {
-        let export::Export { terminals, nonterminals, has_actions, recover_actions } =
+        let export::Export { terminals, nonterminals, has_actions, actions_can_fail, recover_actions } =
             self.export();
         let (terminals, nonterminals) = (all(terminals, terminal), all(nonterminals, nonterminal));
         let tables = Tables {
@@ -18,6 +18,7 @@ impl Analysis {
             nonterminals,
             lexer: self.lexer.load(),
             has_actions,
+            actions_can_fail,
             recover_actions,
         };
         Box::leak(Box::new(Grammar { tables }))

@@ -5,7 +5,7 @@
 
 use crate::error::locate_all;
 use crate::fast::{Cause, Cursor, Failure, Limits};
-use crate::grammar::{Grammar, Kind};
+use crate::grammar::{Grammar, Kind, Tables};
 use crate::interpret::{Mended, Source, Strategy};
 use crate::lex::is_too_large;
 use crate::lexer::{Lexeme, Lexicon, Text};
@@ -86,7 +86,7 @@ impl<'src> Session<'src> {
             return Recovered::new(None, vec![error], Vec::new());
         }
         // Actions must not run twice, so with them the interpreter goes first.
-        let has_actions = self.source.grammar.tables.has_actions;
+        let Tables { has_actions, actions_can_fail, .. } = self.source.grammar.tables;
         let known = if has_actions { self.source.first_error(entry, usize::MAX) } else { None };
         let first = match known {
             Some(first) => first,
@@ -102,7 +102,7 @@ impl<'src> Session<'src> {
         };
         // Whether an action fails before the first syntax error is learnt only from this one run,
         // which therefore has to see the very tokens that `parse` would.
-        let mut mended = self.source.mend_after(entry, first, Strategy::Repair, has_actions);
+        let mut mended = self.source.mend_after(entry, first, Strategy::Repair, actions_can_fail);
         let value = on_list(self.listed(mended.lexemes.clone(), true), extra)
             .map_err(|failure| self.add_failure(&mut mended, failure))
             .ok();

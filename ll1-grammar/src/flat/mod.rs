@@ -206,6 +206,13 @@ impl Flat {
         &self.vars.types[var.ty]
     }
 
+    /// The steps of the productions, and those that complete operators.
+    pub fn all_steps(&self) -> impl Iterator<Item = &Step> {
+        let productions = self.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions);
+        let deferred = self.operators.iter().flat_map(|operators| &operators.deferred);
+        productions.flat_map(|production| &production.steps).chain(deferred.flat_map(|d| &d.steps))
+    }
+
     /// The message of an error production.
     pub fn error_message(&self, production: &Production) -> Option<&str> {
         production.steps.iter().find_map(|step| match step.op {

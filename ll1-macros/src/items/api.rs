@@ -32,7 +32,7 @@ pub(crate) fn arena_type(cx: &Context<'_>) -> TokenStream {
     let krate = &cx.krate;
     match cx.grammar.options.arena {
         None => quote!(()),
-        Some(_) if cfg!(feature = "arena") => quote!(&'src #krate::__private::Bump),
+        Some(_) if cfg!(feature = "arena") => quote!(&'src #krate::Bump),
         Some(_) => quote!(__Unknown<'src>),
     }
 }

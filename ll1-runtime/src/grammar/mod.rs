@@ -27,6 +27,7 @@ pub struct Tables {
     pub lexer: Automaton,
     /// Whether running the parser runs the user's code, and so may be done only once.
     pub has_actions: bool,
+    pub actions_can_fail: bool,
     /// `#![recover_actions]`
     pub recover_actions: bool,
 }
