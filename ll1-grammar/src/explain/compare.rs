@@ -8,7 +8,7 @@ use crate::model::TokenId;
 use crate::token_set::TokenSet;
 use std::cmp::Reverse;
 
-const MAX_PAIRS: usize = 1500;
+const MAX_PAIRS: usize = 3000;
 const MAX_STACK: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +40,7 @@ pub(super) fn compare(
     let stacks = readings.map(|steps| [context.clone(), reversed(steps)].concat());
     let mut pairs = vec![Pair { stacks, shared: Vec::new() }];
     let (mut queue, mut longest_shared) = (Queue::from([Reverse((0, 0, 0))]), 0);
+    let mut tried = 0;
     while let Some(Reverse((_, _, index))) = queue.pop() {
         let pair = std::mem::take(&mut pairs[index]);
         if pair.stacks[0] == pair.stacks[1] {
@@ -48,11 +49,13 @@ pub(super) fn compare(
                 paths.spell(pair.stacks[0][1..].iter().chain(shared).copied().collect(), false);
             return (Verdict::Ambiguous, (!is_cut).then_some(rest));
         }
-        if pairs.len() > MAX_PAIRS || pair.stacks.iter().any(|stack| stack.len() > MAX_STACK) {
+        if tried > MAX_PAIRS || pair.stacks.iter().any(|stack| stack.len() > MAX_STACK) {
             return (Verdict::Unknown, None);
         }
         longest_shared = longest_shared.max(pair.shared.len());
-        for successor in successors(paths, pair, next) {
+        let successors = successors(paths, &pair);
+        tried += successors.len();
+        for successor in successors.into_iter().filter(|new| is_alive(paths, &pair, new, next)) {
             let length = |ops: &[Op]| ops.iter().map(|op| paths.length(*op)).sum::<u64>();
             let [a, b] = &successor.stacks;
             let cost = length(&successor.shared) + length(a).max(length(b));
@@ -64,11 +67,11 @@ pub(super) fn compare(
     (Verdict::Lookahead(longest_shared + 1), None)
 }
 
-fn successors(paths: &Paths<'_>, pair: Pair, next: TokenId) -> Vec<Pair> {
+fn successors(paths: &Paths<'_>, pair: &Pair) -> Vec<Pair> {
     let mut successors = Vec::new();
     let tops = [0, 1].map(|side| pair.stacks[side].last().copied());
     let is_token = matches!(tops[0], Some(Op::Token(_)));
-    // The first token must be `next`, so no nonterminal is matched whole before it.
+    // The first token is given, so no nonterminal is matched whole before it.
     if tops[0] == tops[1] && (is_token || !pair.shared.is_empty()) {
         let mut matched = pair.clone();
         matched.shared.extend(tops[0]);
@@ -84,16 +87,17 @@ fn successors(paths: &Paths<'_>, pair: Pair, next: TokenId) -> Vec<Pair> {
             successors.push(expanded);
         }
     }
-    // A pair that has just matched a token stays, so that the token is counted.
-    successors.retain(|successor| {
-        let common =
-            || first(paths, &successor.stacks[0]).intersection(&first(paths, &successor.stacks[1]));
-        match successor.shared.len() {
-            0 => common().contains(next),
-            length => length > pair.shared.len() || !common().is_empty(),
-        }
-    });
     successors
+}
+
+/// Whether both sides of `new` can take one token. A pair that has just matched a symbol stays
+/// either way, so that the symbol is counted.
+fn is_alive(paths: &Paths<'_>, old: &Pair, new: &Pair, next: TokenId) -> bool {
+    let common = || first(paths, &new.stacks[0]).intersection(&first(paths, &new.stacks[1]));
+    match new.shared.len() {
+        0 => common().contains(next),
+        length => length > old.shared.len() || !common().is_empty(),
+    }
 }
 
 fn first(paths: &Paths<'_>, stack: &[Op]) -> TokenSet {

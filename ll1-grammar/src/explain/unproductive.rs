@@ -57,7 +57,7 @@ fn endless(grammar: &Grammar, flat: &Flat, cycle: &[usize]) -> Diagnostic {
     let first = &flat.nonterminals[cycle[0]];
     let rule = words::rule(grammar, first.rule);
     Diagnostic::error(first.loc, format!("{rule} can never finish, so no input matches it"))
-        .note(format!("every way through {rule} leads to another one:{lines}"))
+        .note(format!("every way through {rule} leads back to it:{lines}"))
         .help(format!(
             "give {rule} an alternative that does not lead back, or make the part after the dot optional with `?`"
         ))

@@ -11,6 +11,17 @@ pub struct Var {
     pub ty: TypeId,
 }
 
+impl Var {
+    /// A rewrite spends most of its time here, and unoptimised iterators cost several times more.
+    pub fn position_in(self, vars: &[Var]) -> Option<usize> {
+        let (mut index, count) = (0, vars.len());
+        while index < count && vars[index].id != self.id {
+            index += 1;
+        }
+        if index < count { Some(index) } else { None }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Step {
     pub op: Op,
@@ -97,7 +108,7 @@ impl Step {
 pub fn free_vars(steps: &[Step], result: Option<Var>) -> Vec<Var> {
     let (mut free, mut assigned) = (Vec::new(), Vec::new());
     let mut read = |var: &Var, assigned: &[Var]| {
-        if !assigned.contains(var) && !free.contains(var) {
+        if var.position_in(assigned).is_none() && var.position_in(&free).is_none() {
             free.push(*var);
         }
     };
@@ -111,19 +122,24 @@ pub fn free_vars(steps: &[Step], result: Option<Var>) -> Vec<Var> {
 
 /// Replaces some variables with others.
 #[derive(Clone, Default)]
-pub struct Renaming(Vec<(Var, Var)>);
+pub struct Renaming {
+    from: Vec<Var>,
+    to: Vec<Var>,
+}
 
 impl Renaming {
     pub fn new(from: &[Var], to: &[Var]) -> Self {
-        Self(from.iter().copied().zip(to.iter().copied()).collect())
+        let (from, to) = from.iter().zip(to).unzip();
+        Self { from, to }
     }
 
     pub fn add(&mut self, from: Var, to: Var) {
-        self.0.push((from, to));
+        self.from.push(from);
+        self.to.push(to);
     }
 
     pub fn get(&self, var: Var) -> Var {
-        self.0.iter().find(|(from, _)| from.id == var.id).map_or(var, |(_, to)| *to)
+        var.position_in(&self.from).map_or(var, |index| self.to[index])
     }
 
     /// Renames what `steps` and `result` read.

@@ -51,7 +51,7 @@ impl Rewriter<'_> {
         for goal in (0..members.len()).filter(|&goal| called[goal]) {
             let productions: Vec<Production> =
                 climbs.iter().map(|c| c.production.clone()).collect();
-            self.charge(payer, &productions)?;
+            self.charge(payer, &productions, 0)?;
             self.transform_goal(&members, goal, &climbs, &greedy);
         }
         Some(())

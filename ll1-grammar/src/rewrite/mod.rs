@@ -200,9 +200,10 @@ impl<'a> Rewriter<'a> {
         may
     }
 
-    /// Charges `rule` for making `productions`; `None` once its budget is spent.
-    fn charge(&mut self, rule: RuleId, productions: &[Production]) -> Option<()> {
-        let lengths = || productions.iter().map(|production| production.steps.len() + 1);
+    /// Charges `rule` for making `productions`; `None` once its budget is spent. Each value that
+    /// is `carried` into them counts as a step, since those can pile up while the steps stay few.
+    fn charge(&mut self, rule: RuleId, productions: &[Production], carried: usize) -> Option<()> {
+        let lengths = || productions.iter().map(|production| production.steps.len() + carried + 1);
         let budget = &mut self.budgets[rule.0];
         match budget.steps.checked_sub(lengths().sum()) {
             _ if budget.is_spent => return None,
@@ -241,7 +242,7 @@ impl<'a> Rewriter<'a> {
             let greedy = union(&production.greedy, &inner.greedy);
             expanded.push(Production { steps, result, choice: production.choice, greedy });
         }
-        self.charge(rule, &expanded)?;
+        self.charge(rule, &expanded, 0)?;
         Some(expanded)
     }
 

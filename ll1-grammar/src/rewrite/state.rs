@@ -29,7 +29,7 @@ impl Rewriter<'_> {
     ) -> Option<Production> {
         let mut args: Vec<Var> = Vec::new();
         for var in rests.iter().flat_map(|rest| free_vars(&rest.steps, rest.result)) {
-            if !args.contains(&var) {
+            if var.position_in(&args).is_none() {
                 args.push(var);
             }
         }
@@ -43,7 +43,7 @@ impl Rewriter<'_> {
                 let copies =
                     rests.iter().map(|rest| self.copy(rest, Renaming::new(&args, &params)));
                 let copies: Vec<Production> = copies.collect();
-                self.charge(rule, &copies)?;
+                self.charge(rule, &copies, params.len())?;
                 let productions = fill(self, rule, copies)?;
                 let (name, origin) = (String::new(), Origin::Rewritten);
                 let state = self.add_state(Nonterminal {
@@ -90,7 +90,7 @@ fn key(productions: &[Production], params: &[Var]) -> Key {
     for production in productions {
         let mut seen = params.to_vec();
         let mut number = |var: &Var| {
-            let position = seen.iter().position(|other| other.id == var.id).unwrap_or_else(|| {
+            let position = var.position_in(&seen).unwrap_or_else(|| {
                 seen.push(*var);
                 seen.len() - 1
             });

@@ -46,8 +46,9 @@ pub(super) fn candidate(grammar: &Grammar, id: RuleId) -> Option<Fix> {
         edits.push(Edit::Alternative(id, alternative.loc, Some(Box::new(new))));
     }
     let lines = words::block(lines, MAX_LINES);
-    let help =
-        format!("give each operator a precedence, where a higher level binds tighter:{lines}");
+    let help = format!(
+        "put a precedence before each operator, where a higher level binds tighter:{lines}"
+    );
     Some(Fix { help, edits })
 }
 

@@ -12,7 +12,7 @@ use crate::shape::Shapes;
 use crate::table::Soft;
 use std::collections::HashMap;
 
-/// The steps that all trials together may lower or copy: about two seconds, unoptimised.
+/// The steps that all trials together may lower or copy: a few seconds, unoptimised.
 const WORK_BUDGET: usize = 400_000;
 
 pub(super) struct Trials<'a> {
