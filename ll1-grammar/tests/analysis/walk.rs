@@ -1,0 +1,74 @@
+//! The textbook's table-driven parser, over tokens that are given by their symbols.
+
+use ll1_grammar::analysis::Analysis;
+use ll1_grammar::concrete::{Node, Tree};
+use ll1_grammar::flat::Op;
+use ll1_grammar::model::TokenId;
+
+/// The tree as `[Rule.alternative children ]`, or the index of the token that it fails at.
+pub fn parse(analysis: &Analysis, input: &[impl AsRef<str>]) -> Result<String, usize> {
+    let (grammar, table) = (&analysis.grammar, analysis.tables.parser());
+    let token_at = |at: usize| match input.get(at) {
+        None => Some(grammar.end()),
+        Some(text) => {
+            (0..grammar.end().0).map(TokenId).find(|id| grammar.token_symbol(*id) == text.as_ref())
+        }
+    };
+    let entry = table.flat.entries[0];
+    let mut stack = vec![Op::Token(grammar.end()), Op::Call(entry)];
+    let (mut at, mut next, mut choices) = (0, token_at(0), Vec::new());
+    while let Some(op) = stack.pop() {
+        let token = next.ok_or(at)?;
+        if let Op::Call(id) = op {
+            let choice =
+                table.predict[id.0].iter().position(|set| set.contains(token)).ok_or(at)?;
+            let symbols = table.flat.nonterminals[id].productions[choice].symbols();
+            stack.extend(symbols.rev().map(|step| step.op));
+            choices.push(choice);
+        } else if op == Op::Token(token) {
+            at += 1;
+            next = token_at(at);
+        } else {
+            return Err(at);
+        }
+    }
+    let tree = Tree::build(&table.flat, entry, choices).expect("the moves are a derivation");
+    let (mut words, mut pending) = (Vec::new(), vec![Some(tree.root)]);
+    while let Some(index) = pending.pop() {
+        words.push(match index.map(|index| &tree.nodes[index]) {
+            None => "]".to_owned(),
+            Some(Node::Token(at)) => input[*at].as_ref().to_owned(),
+            Some(Node::Rule { rule, alternative, children }) => {
+                pending.push(None);
+                pending.extend(children.iter().rev().copied().map(Some));
+                format!("[{}.{alternative}", grammar.rules[*rule].name.text)
+            }
+        });
+    }
+    Ok(words.join(" "))
+}
+
+pub fn parse_text(analysis: &Analysis, input: &str) -> Result<String, usize> {
+    parse(analysis, &Vec::from_iter(input.split_whitespace()))
+}
+
+/// How the parser groups `input`: each node with several children is in braces.
+#[track_caller]
+pub fn grouping(analysis: &Analysis, input: &str) -> String {
+    let mut open = vec![Vec::new()];
+    for word in parse_text(analysis, input).unwrap().split(' ') {
+        let node = match word {
+            "]" => match open.pop().unwrap() {
+                children if children.len() > 1 => format!("{{{}}}", children.join(" ")),
+                children => children.concat(),
+            },
+            _ if word.len() > 1 && word.starts_with('[') => {
+                open.push(Vec::new());
+                continue;
+            }
+            token => token.to_owned(),
+        };
+        open.last_mut().unwrap().extend((!node.is_empty()).then_some(node));
+    }
+    open[0].concat()
+}
