@@ -16,7 +16,8 @@ pub(crate) fn definitions(cx: &Context<'_>) -> TokenStream {
     let mut code: TokenStream = trees.map(|tree| definition(cx, tree)).collect();
     if cx.is_stub {
         let (lenient, placeholder) = (lenient(), placeholder(cx));
-        code.extend(quote!(#lenient pub type __Unknown<'src> = #placeholder;));
+        // The reference uses `'src`, for a type that holds nothing else that borrows.
+        code.extend(quote!(#lenient pub type __Unknown<'src> = &'src #placeholder;));
     }
     code
 }

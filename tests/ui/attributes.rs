@@ -1,0 +1,7 @@
+ll1::ll1! {
+    #![backend(tabel)]
+    #[rewirte]
+    pub Start = "a";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1::ll1! {
+    pub File = List*;
+    List = "(" List ")";
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+ll1::ll1! {
+    pub Parser = "a";
+}
+
+fn main() {}
