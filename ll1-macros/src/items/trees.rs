@@ -16,8 +16,9 @@ pub(crate) fn definitions(cx: &Context<'_>) -> TokenStream {
     let mut code: TokenStream = trees.map(|tree| definition(cx, tree)).collect();
     if cx.is_stub {
         let (lenient, placeholder) = (lenient(), placeholder(cx));
-        // The reference uses `'src`, for a type that holds nothing else that borrows.
-        code.extend(quote!(#lenient pub type __Unknown<'src> = &'src #placeholder;));
+        // rustc reads a failed macro as `()` in place of a type, but a failed length makes the
+        // whole type an error. The reference is for a tree that has no other use of `'src`.
+        code.extend(quote!(#lenient pub type __Unknown<'src> = &'src [(); #placeholder];));
     }
     code
 }
