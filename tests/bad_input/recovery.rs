@@ -272,8 +272,9 @@ mod dead_end {
     on_both_backends! {
         grammar {
             skip " ";
+            pub List -> () = "b" Run | "(" Run "a" ")";
             #[greedy("a")]
-            pub List -> () = "b" | "(" "a"* "a" ")";
+            Run -> () = "a"*;
         }
 
         #[test]
@@ -324,6 +325,25 @@ mod spans {
             ] {
                 assert_eq!(Parser::new(src).recover_call().value, Some(ranges.map(Span::from)));
             }
+        }
+    }
+}
+
+mod actions_that_cannot_fail {
+    use super::*;
+
+    on_both_backends! {
+        grammar {
+            skip r"\s+";
+            pub Count -> usize = "[" items:Count ** "," "]" => { items.iter().sum() }
+                               | "{" items:("x" ":" Count) ** "," "}" => { items.iter().sum() }
+                               | "x" => { 1 };
+        }
+
+        #[test]
+        fn a_repair_may_start_before_the_first_error() {
+            let recovered = Parser::new("[x, x: x, x: x, x: x}, x]").recover_count();
+            assert_eq!((edits(&recovered).as_str(), recovered.value), ("insert `{`", Some(5)));
         }
     }
 }

@@ -123,7 +123,6 @@ mod children {
     }
 }
 
-#[cfg(feature = "arena")]
 mod arena {
     on_both_backends! {
         grammar {
@@ -138,14 +137,14 @@ mod arena {
 
         #[test]
         fn lists_are_slices_and_children_are_references() {
-            let arena = bumpalo::Bump::new();
+            let arena = ll1::Bump::new();
             let tree = parse_term("[1, -2, []]", &arena).unwrap();
             assert!(matches!(tree, Term::List(&[Term::Number(1), Term::Negative(&Term::Number(2)), Term::List(&[])])));
         }
 
         #[test]
         fn recovery_builds_in_the_arena_too() {
-            let arena = bumpalo::Bump::new();
+            let arena = ll1::Bump::new();
             let recovered = Parser::new("[1 2]", &arena).recover_term();
             assert_eq!(recovered.errors.len(), 1);
             assert!(matches!(recovered.value, Some(Term::List([Term::Number(1), ..]))));
