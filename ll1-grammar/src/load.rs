@@ -10,8 +10,13 @@ impl Analysis {
     /// The runtime's tables are `'static`, so this leaks them. Entry `i` of the grammar is
     /// nonterminal `tables.parser().flat.entries[i]`.
     pub fn load(&self) -> &'static Grammar {
-        let export::Export { terminals, nonterminals, has_actions, actions_can_fail, recover_actions } =
-            self.export();
+        let export::Export {
+            terminals,
+            nonterminals,
+            has_actions,
+            actions_can_fail,
+            recover_actions,
+        } = self.export();
         let (terminals, nonterminals) = (all(terminals, terminal), all(nonterminals, nonterminal));
         let tables = Tables {
             terminals,

@@ -26,7 +26,7 @@ use crate::table::Soft;
 use crate::token_set::TokenSet;
 use causes::Cause;
 use compare::Verdict;
-use fix::Fixer;
+use fix::{Fixer, Trials};
 use paths::Paths;
 
 /// Nobody reads more in one build, and each costs a search of the grammar.
@@ -126,7 +126,7 @@ fn explain_all(
     }
     let written = Paths::new(&subject.tables.written);
     let rewritten = subject.tables.rewritten.as_ref().map(Paths::new);
-    let mut fixer = Fixer::new(subject, causes, is_muted, diagnostics);
+    let mut fixer = Fixer::new(Trials::new(subject, causes, is_muted, diagnostics));
     let (mut explanations, mut cycle_fixes) = (Vec::new(), Vec::new());
     for (index, cause) in causes.iter().enumerate().take(MAX_EXPLAINED) {
         let account = if cause.cycle.is_empty() {

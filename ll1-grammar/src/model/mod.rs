@@ -264,6 +264,14 @@ impl Alternative {
 }
 
 impl Expr {
+    /// Whether this is `rule`, applied to its own parameters.
+    pub fn is_operand_of(&self, rule: RuleId) -> bool {
+        let ExprKind::Rule(id, arguments) = &self.kind else { return false };
+        let is_own =
+            |(i, argument): (usize, &Expr)| matches!(argument.kind, ExprKind::Param(p) if p == i);
+        *id == rule && arguments.iter().enumerate().all(is_own)
+    }
+
     /// The expressions directly inside this one, in order.
     pub fn children(&self) -> Vec<&Expr> {
         match &self.kind {

@@ -25,7 +25,7 @@ impl Resolver<'_> {
                 self.report(misshapen(rule, operator.fixity, alternative.loc));
             }
             // Without its precedence, recursion at either end would be reported as a conflict.
-            rule.is_unreadable |= ends.iter().flatten().any(|end| is_operand(end, id));
+            rule.is_unreadable |= ends.iter().flatten().any(|end| end.is_operand_of(id));
             rule.alternatives[index].operator = None;
         }
         let is_all_operators = rule.alternatives.iter().all(|a| a.operator.is_some());
@@ -91,16 +91,8 @@ impl Levels {
 fn has_operands(alternative: &Alternative, fixity: Fixity, rule: RuleId) -> bool {
     let symbols: Vec<&Expr> = alternative.symbols().collect();
     let [first, .., last] = symbols[..] else { return false };
-    (!fixity.has_left_operand() || is_operand(first, rule))
-        && (!fixity.has_right_operand() || is_operand(last, rule))
-}
-
-/// Whether `expr` is `rule`, applied to its own parameters.
-fn is_operand(expr: &Expr, rule: RuleId) -> bool {
-    let ExprKind::Rule(id, arguments) = &expr.kind else { return false };
-    let is_own =
-        |(i, argument): (usize, &Expr)| matches!(argument.kind, ExprKind::Param(p) if p == i);
-    *id == rule && arguments.iter().enumerate().all(is_own)
+    (!fixity.has_left_operand() || first.is_operand_of(rule))
+        && (!fixity.has_right_operand() || last.is_operand_of(rule))
 }
 
 fn misshapen(rule: &Rule, fixity: Fixity, loc: Loc) -> Diagnostic {

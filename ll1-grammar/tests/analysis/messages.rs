@@ -21,16 +21,14 @@ fn report(cases: &str) -> String {
     report
 }
 
-macro_rules! snapshots {
-    ($($name:ident)*) => {$(
-        #[test]
-        fn $name() {
-            let report = report(include_str!(concat!("cases/", stringify!($name), ".txt")));
-            insta::with_settings!({ prepend_module_to_snapshot => false, omit_expression => true }, {
-                insta::assert_snapshot!(stringify!($name), report);
-            });
-        }
-    )*};
+#[test]
+fn each_file_of_cases_matches_its_snapshot() {
+    let mut settings = insta::Settings::clone_current();
+    settings.set_prepend_module_to_snapshot(false);
+    settings.set_omit_expression(true);
+    for name in ["choices", "empty", "recursion", "operators", "rewritten", "greedy", "one_cause"] {
+        let path = format!("{}/tests/analysis/cases/{name}.txt", env!("CARGO_MANIFEST_DIR"));
+        let report = report(&std::fs::read_to_string(path).unwrap());
+        settings.bind(|| insta::assert_snapshot!(name, report));
+    }
 }
-
-snapshots!(choices empty recursion operators rewritten greedy one_cause);

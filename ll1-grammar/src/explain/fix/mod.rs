@@ -4,13 +4,14 @@ mod by_hand;
 mod operators;
 mod trial;
 
+pub(super) use trial::Trials;
+
 use super::causes::{Cause, Clash};
 use super::compare::Verdict;
 use super::{Account, Kind, Subject, words};
-use crate::diagnostic::{Diagnostic, Loc};
+use crate::diagnostic::Loc;
 use crate::model::{Alternative, Grammar, Role, RuleId, TokenId};
 use crate::token_set::TokenSet;
-use trial::Trials;
 
 /// A `#[greedy]` list is never cut short, since it is there to be copied. Longer is no fix.
 const MAX_GREEDY_TOKENS: usize = 32;
@@ -57,13 +58,8 @@ pub(super) struct Fixer<'a> {
 }
 
 impl<'a> Fixer<'a> {
-    pub(super) fn new(
-        subject: Subject<'a>,
-        causes: &'a [Cause],
-        is_muted: &'a [bool],
-        known: &[Diagnostic],
-    ) -> Self {
-        Self { subject, causes, trials: Trials::new(subject, causes, is_muted, known) }
+    pub(super) fn new(trials: Trials<'a>) -> Self {
+        Self { subject: trials.subject, causes: trials.causes, trials }
     }
 
     /// At most one fix that changes the rule's text, and one that adds attributes.

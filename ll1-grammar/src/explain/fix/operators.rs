@@ -62,7 +62,7 @@ fn guess(
     let symbols: Vec<&Expr> = alternative.symbols().collect();
     let [first, .., last] = symbols[..] else { return None };
     let unusual = |index: usize| 1 + USUAL.len() + index;
-    match (is_operand(first, rule), is_operand(last, rule)) {
+    match (first.is_operand_of(rule), last.is_operand_of(rule)) {
         (true, true) => {
             let text = match symbols[1].kind {
                 ExprKind::Literal(id) | ExprKind::Token(id) => grammar.tokens[id].literal(),
@@ -77,12 +77,4 @@ fn guess(
         (true, false) => Some((Fixity::Postfix, usize::MAX)),
         (false, false) => None,
     }
-}
-
-/// Whether `expr` is `rule`, applied to its own parameters.
-fn is_operand(expr: &Expr, rule: RuleId) -> bool {
-    let ExprKind::Rule(id, arguments) = &expr.kind else { return false };
-    let is_own =
-        |(i, argument): (usize, &Expr)| matches!(argument.kind, ExprKind::Param(p) if p == i);
-    *id == rule && arguments.iter().enumerate().all(is_own)
 }

@@ -15,9 +15,9 @@ use std::collections::HashMap;
 /// The steps that all trials together may lower or copy: a few seconds, unoptimised.
 const WORK_BUDGET: usize = 400_000;
 
-pub(super) struct Trials<'a> {
-    subject: Subject<'a>,
-    causes: &'a [Cause],
+pub(in crate::explain) struct Trials<'a> {
+    pub(super) subject: Subject<'a>,
+    pub(super) causes: &'a [Cause],
     is_muted: &'a [bool],
     known_errors: Vec<String>,
     /// The fixes for cycles, without which a rewrite cannot look inside their rules.
@@ -34,7 +34,7 @@ struct Outcome {
 }
 
 impl<'a> Trials<'a> {
-    pub(super) fn new(
+    pub(in crate::explain) fn new(
         subject: Subject<'a>,
         causes: &'a [Cause],
         is_muted: &'a [bool],
