@@ -266,15 +266,15 @@ mod error_productions {
     }
 }
 
+#[expect(deprecated, reason = "the macro warns of the dead end")]
 mod dead_end {
     use super::*;
 
     on_both_backends! {
         grammar {
             skip " ";
-            pub List -> () = "b" Run | "(" Run "a" ")";
             #[greedy("a")]
-            Run -> () = "a"*;
+            pub List -> () = "b" | "(" "a"* "a" ")";
         }
 
         #[test]

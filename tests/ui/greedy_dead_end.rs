@@ -1,3 +1,5 @@
+#![deny(warnings)]
+
 ll1::ll1! {
     token Name = r"[a-z]+";
     #[greedy(Name)]

@@ -31,7 +31,7 @@ pub(super) fn report(subject: Subject<'_>, diagnostics: &mut Vec<Diagnostic>) {
     diagnostics.extend(dead_end(subject));
 }
 
-/// An error for the first choice that `#[greedy]` keeps the parser from ever completing.
+/// A warning for the first choice that `#[greedy]` keeps the parser from ever completing.
 pub(super) fn dead_end(subject: Subject<'_>) -> Option<Diagnostic> {
     let table = subject.tables.parser();
     if table.greedy_used.is_empty() {
@@ -79,7 +79,7 @@ fn starved(
         words::rule(grammar, rule),
     );
     let greedy = words::rule(grammar, greedy);
-    Diagnostic::error(declared.map_or(loc, |(_, loc)| *loc), message)
+    Diagnostic::warning(declared.map_or(loc, |(_, loc)| *loc), message)
         .note(format!("that needs {greedy} to stop at {token}, but it now takes every one"))
         .help(format!("remove {spelling} from `greedy`, to see the conflict and its other fixes"))
 }
