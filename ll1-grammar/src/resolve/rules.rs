@@ -70,6 +70,9 @@ impl<'a> Resolver<'a> {
             };
             elements.push(Element { label: self.label(&element.label, &mut labels), content });
         }
+        if matches!(source.ending, Ending::Action(..)) {
+            elements.iter().filter_map(Element::name).for_each(|label| self.check_not_state(label));
+        }
         let (variant, action) = match &source.ending {
             Ending::None => (None, None),
             Ending::Variant(name) => (Some(name.clone()), None),
@@ -94,6 +97,14 @@ impl<'a> Resolver<'a> {
             return Label::Drop;
         }
         if self.check_identifier(name, "a label") { label.clone() } else { Label::Drop }
+    }
+
+    fn check_not_state(&mut self, label: &Name) {
+        if self.grammar.state.as_ref().is_some_and(|state| state.name.text == label.text) {
+            let message =
+                format!("the label `{}` would hide the `state` from this action", label.text);
+            self.report(Diagnostic::error(label.loc, message).help("rename one of them"));
+        }
     }
 
     fn check_endings(&mut self, source: &syntax::Rule, rule: &mut Rule) {
