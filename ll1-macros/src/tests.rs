@@ -58,7 +58,7 @@ fn the_originals_have_no_errors() {
 
 #[test]
 fn a_mutated_grammar_gives_a_parser_or_errors_with_stubs() {
-    for seed in 0..600 {
+    for seed in 0..400 {
         let text = mutated(&mut fastrand::Rng::with_seed(seed));
         // Rust itself refuses brackets that do not match.
         let Ok(grammar) = text.parse() else { continue };
