@@ -205,3 +205,26 @@ impl Expr {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Type;
+    use crate::analysis::Analysis;
+
+    fn analyze(grammar: &str) -> Analysis {
+        crate::analyze(grammar.parse().unwrap(), crate::lower::Keep::Values).0
+    }
+
+    #[test]
+    fn an_open_list_does_not_borrow_as_its_items_do() {
+        let Analysis { shapes, grammar, .. } = analyze(r#"pub List = "a"*;"#);
+        assert!(shapes.borrows(&grammar, &Type::List(Box::new(Type::Token))));
+        assert!(!shapes.borrows(&grammar, &Type::OpenList(Box::new(Type::Token))));
+    }
+
+    #[test]
+    fn a_users_type_may_be_a_list_that_dropping_recurses_through() {
+        let analysis = analyze(r#"pub Tree = "[" Many<Tree> "]"; Many<T> -> Vec<T> = T*;"#);
+        assert_eq!(analysis.shapes.list_cycle, 1);
+    }
+}

@@ -109,3 +109,17 @@ mod trees {
         }
     }
 }
+
+mod passed_through {
+    in_every_mode! {
+        grammar {
+            pub Expr = Parens<Expr> | "x";
+            Parens<Item> -> Item = "(" Item ")";
+        }
+
+        #[test]
+        fn a_tree_that_comes_back_from_a_parameter_is_boxed() {
+            assert_eq!(crate::show(parse!(parse_expr, "((x))").unwrap()), "Parens(Parens(X))");
+        }
+    }
+}
