@@ -4,7 +4,7 @@ use crate::args::{Remedies, Source};
 use crate::console::{Console, Failure, Outcome};
 use crate::file::File;
 use crate::message::{self, Message};
-use crate::{greedy, hints, rust, textbook};
+use crate::{greedy, hints, recogniser, rust, textbook};
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::diagnostic::{Diagnostic, Loc};
 use ll1_grammar::flat::{Flat, NonterminalId};
@@ -56,11 +56,14 @@ impl Subject {
     pub fn load(source: &Source, remedies: Remedies) -> Outcome<Self> {
         let file = File::grammar(&source.file)?;
         let is_rust = rust::is_rust(&source.file, &file.text);
-        let Read { mut grammar, diagnostics: reading, notation, scope } =
+        let Read { mut grammar, diagnostics: mut reading, notation, scope } =
             if is_rust { read_rust(&file, source)? } else { read_textbook(&file, source)? };
         let is_read = !reading.iter().any(Diagnostic::is_error);
         let start =
             choose_start(&mut grammar, source.start.as_deref().filter(|_| is_read), is_rust)?;
+        if !is_rust && source.start.is_none() {
+            reading.extend(unused_rules(&grammar));
+        }
         grammar.rules.iter_mut().for_each(|rule| rule.rewrite |= remedies.rewrite);
         let keep = if is_rust { Keep::Values } else { Keep::Everything };
         let mut analysis = Analysis::new(grammar, keep, reading.clone());
@@ -190,6 +193,16 @@ impl Read {
         let (grammar, scope) = (Grammar::default(), String::new());
         Self { grammar, diagnostics: vec![error], notation, scope }
     }
+}
+
+/// In a textbook grammar, an unused rule is often the sign of a misreading.
+fn unused_rules(grammar: &Grammar) -> impl Iterator<Item = Diagnostic> {
+    let unused = grammar.rules.iter().zip(recogniser::used_rules(grammar)).filter(|rule| !rule.1);
+    unused.map(|(rule, _)| {
+        let start = &grammar.rules[0].name.text;
+        Diagnostic::warning(rule.name.loc, format!("the rule `{}` is never used", rule.name.text))
+            .help(format!("parsing starts from the first rule, `{start}`; --start picks another"))
+    })
 }
 
 /// Makes the `wanted` rule an entry: in a textbook grammar, the only one.

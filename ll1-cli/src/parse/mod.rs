@@ -11,6 +11,7 @@ use crate::console::{Console, Failure, Outcome, Style};
 use crate::file::{File, is_stdin};
 use crate::json::Object;
 use crate::message::{self, Message};
+use crate::shortest::{cheapest, token_count};
 use crate::subject::{Need, Subject, is_conflict};
 use crate::symbols::Symbols;
 use crate::text::count;
@@ -26,6 +27,7 @@ use tree::Drawing;
 /// A derivation, or a trace in JSON, is quadratic in size.
 const MAX_TOKENS_IN_FULL: usize = 2_000;
 const MAX_TOKENS_TRACED: usize = 100_000;
+const MAX_EMPTY_TREE: usize = 100_000;
 
 /// What every way of parsing starts from.
 struct Job<'a> {
@@ -79,6 +81,7 @@ pub fn run(args: &Parse, console: &mut Console) -> Outcome {
             console.note("the grammar is not LL(1); --backtrack parses without a table");
         }
     })?;
+    check_empty_trees(&subject, console)?;
     let grammar = subject.analysis.load();
     let source = Source::new(grammar, &input.text);
     let job = Job { args, subject: &subject, grammar, input: &input, source };
@@ -91,6 +94,17 @@ pub fn run(args: &Parse, console: &mut Console) -> Outcome {
     }
     job.caveats(&parsed).iter().for_each(|caveat| console.note(caveat));
     if parsed.errors.is_empty() { Ok(()) } else { Err(Failure::Rejected) }
+}
+
+/// A few dozen rules such as `A -> B B` can take longer than a lifetime to match nothing.
+fn check_empty_trees(subject: &Subject, console: &mut Console) -> Outcome {
+    let flat = &subject.analysis.tables.written.flat;
+    let sizes = cheapest(flat, |production| (token_count(production) == 0).then_some(1));
+    let is_huge = |size: &Option<(usize, _)>| size.is_some_and(|(size, _)| size > MAX_EMPTY_TREE);
+    sizes.iter().position(is_huge).map_or(Ok(()), |index| {
+        let name = &flat.nonterminals[index].name;
+        Err(console.reject(&format!("`{name}` takes over {MAX_EMPTY_TREE} moves to match nothing")))
+    })
 }
 
 impl Job<'_> {

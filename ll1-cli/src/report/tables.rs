@@ -37,7 +37,7 @@ pub fn predictive(subject: &Subject, symbols: &Symbols) -> String {
     let remark = match (table.is_ll1(), subject.analysis.tables.parser().is_ll1()) {
         (true, _) => "",
         (false, true) => {
-            "<p>This is the grammar as written. Its conflicts go in the rewrite.</p>\n"
+            "<p>This is the grammar as written. The rewrite removes its conflicts.</p>\n"
         }
         (false, false) => "<p>A conflict is marked with “!”.</p>\n",
     };

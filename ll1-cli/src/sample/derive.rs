@@ -109,9 +109,16 @@ impl<'a> Deriver<'a> {
     }
 
     /// Any production that `budget` can pay for: it pays what one costs over the cheapest.
+    ///
+    /// An empty one gets its own chance first. Were it one among twenty operators, the first
+    /// expression would take the whole budget.
     fn choose(&self, id: NonterminalId, budget: &mut usize, random: &mut Random) -> usize {
         let usable = &self.usable[id.0];
         let least = usable.iter().map(|&(_, size)| size).min().unwrap_or(0);
+        let empty = usable.iter().find(|(_, size)| *size == 1);
+        if let Some(&(index, _)) = empty.filter(|_| usable.len() > 2 && random.below(2) == 0) {
+            return index;
+        }
         let affordable: Vec<_> =
             usable.iter().filter(|(_, size)| size - least <= *budget).collect();
         let &(index, size) = affordable[random.below(affordable.len())];

@@ -1,8 +1,8 @@
 //! Makes the model from rules whose pieces are each one symbol or one sign of EBNF.
 
-use super::lines;
 use super::scan::{Kind, Piece, is_word};
 use super::style::Style;
+use super::{limits, lines};
 use crate::recogniser::{alternative, unit_type};
 use ll1_grammar::diagnostic::{Diagnostic, Loc};
 use ll1_grammar::model::{
@@ -11,20 +11,9 @@ use ll1_grammar::model::{
 use ll1_grammar::resolve::variant_name;
 use std::collections::HashMap;
 
-/// Later steps recurse into groups and repetitions.
-const MAX_DEPTH: usize = 32;
-/// The analysis compares a rule's alternatives in pairs, and keeps a set of terminals for each.
-const MAX_ALTERNATIVES: usize = 1_000;
-const MAX_TERMINALS: usize = 5_000;
-const MAX_SYMBOLS: usize = 50_000;
-
 const BRACKETS: [(&str, &str); 3] = [("(", ")"), ("[", "]"), ("{", "}")];
 
 pub fn grammar(rules: &[lines::Rule], style: &Style) -> Result<Grammar, Diagnostic> {
-    let mut all = rules.iter().flat_map(|rule| [&rule.head].into_iter().chain(&rule.body));
-    if let Some(excess) = all.nth(MAX_SYMBOLS) {
-        return Err(too_many(excess.loc, "the grammar", MAX_SYMBOLS, "symbols"));
-    }
     let (grammar, terminals) = (Grammar::default(), HashMap::new());
     let mut builder = Builder { style, grammar, terminals, rest: &[] };
     rules.iter().try_for_each(|rule| builder.rule(rule))?;
@@ -59,7 +48,7 @@ impl<'a> Builder<'a> {
         }
         let alternatives = &mut rules[number].alternatives;
         alternatives.extend(branches.into_iter().map(|b| alternative(b.symbols, b.loc)));
-        check_count(alternatives.get(MAX_ALTERNATIVES).map(|excess| excess.loc))
+        limits::ALTERNATIVES.check(alternatives.len(), rule.head.loc)
     }
 
     /// The alternatives up to a closing bracket or the end. `opening` is what stands before them.
@@ -67,7 +56,7 @@ impl<'a> Builder<'a> {
         let mut branches: Vec<Branch> = Vec::new();
         loop {
             branches.push(self.branch(opening, depth)?);
-            check_count(branches.get(MAX_ALTERNATIVES).map(|excess| excess.loc))?;
+            limits::ALTERNATIVES.check(branches.len(), opening)?;
             let Some(bar) = self.take_if(|piece| piece.kind == Kind::Bar) else {
                 return Ok(branches);
             };
@@ -88,6 +77,7 @@ impl<'a> Builder<'a> {
                 let symbol = self.repeated(piece, depth)?;
                 end = symbol.loc;
                 symbols.push(symbol);
+                limits::SEQUENCE.check(symbols.len(), end)?;
             }
             loc = Some(loc.unwrap_or(piece.loc).to(end));
         }
@@ -133,10 +123,7 @@ impl<'a> Builder<'a> {
     }
 
     fn group(&mut self, open: &Piece, close: &str, depth: usize) -> Result<Expr, Diagnostic> {
-        if depth > MAX_DEPTH {
-            let message = format!("brackets are nested more than {MAX_DEPTH} deep");
-            return Err(Diagnostic::error(open.loc, message).help("give the inner part a rule"));
-        }
+        limits::DEPTH.check(depth, open.loc)?;
         let mut branches = self.branches(open.loc, depth)?;
         let Some(closing) = self.take_if(|piece| piece.is_sign(close)) else {
             return Err(unpaired(open, &format!("has no `{close}`")));
@@ -157,9 +144,7 @@ impl<'a> Builder<'a> {
     fn terminal(&mut self, piece: &'a Piece) -> Result<TokenId, Diagnostic> {
         let tokens = &mut self.grammar.tokens;
         let id = *self.terminals.entry(&piece.text).or_insert(TokenId(tokens.len()));
-        if id.0 == MAX_TERMINALS {
-            return Err(too_many(piece.loc, "the grammar", MAX_TERMINALS, "terminals"));
-        }
+        limits::TERMINALS.check(id.0 + 1, piece.loc)?;
         if id.0 == tokens.len() {
             let (loc, variant) = (piece.loc, Some(variant_name(&piece.text)));
             let patterns = vec![pattern(&piece.text, false, loc)];
@@ -187,12 +172,4 @@ fn unpaired(bracket: &Piece, fault: &str) -> Diagnostic {
     let text = &bracket.text;
     Diagnostic::error(bracket.loc, format!("this `{text}` {fault}"))
         .help(format!("if it is a terminal, quote it (\"{text}\") or pass --no-ebnf"))
-}
-
-fn check_count(excess: Option<Loc>) -> Result<(), Diagnostic> {
-    excess.map_or(Ok(()), |loc| Err(too_many(loc, "this rule", MAX_ALTERNATIVES, "alternatives")))
-}
-
-fn too_many(loc: Loc, whole: &str, limit: usize, parts: &str) -> Diagnostic {
-    Diagnostic::error(loc, format!("{whole} has more than {limit} {parts}"))
 }

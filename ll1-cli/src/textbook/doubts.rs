@@ -60,17 +60,24 @@ fn windows(rules: &[Rule], size: usize) -> impl Iterator<Item = &[Piece]> {
 
 fn looks_like_ebnf(rules: &[Rule]) -> Option<Diagnostic> {
     let bracket = pieces(rules).find(|piece| piece.is_sign("{") || piece.is_sign("["));
-    let is_postfix = |pair: &&[Piece]| {
-        let repeats = pair[1].is_sign("*") || pair[1].is_sign("+");
-        let is_short = pair[0].text.len() <= 2 && pair[0].is_name();
-        pair[0].touches(&pair[1]) && (pair[1].is_sign("?") || repeats && !is_short)
-    };
-    let sign = bracket.or_else(|| Some(&windows(rules, 2).find(is_postfix)?[1]))?;
+    let sign = bracket.or_else(|| rules.iter().find_map(|rule| postfix_sign(&rule.body)))?;
     Some(
         Diagnostic::warning(sign.loc, format!("`{}` is read as a terminal", sign.text))
             .note("brackets, `*`, `+` and `?` are terminals in a file that quotes none")
             .help("pass --ebnf if they are EBNF, or --no-ebnf if they are terminals"),
     )
+}
+
+/// The sign in `item*` or `(a b)+`, but not in `term+term`, or in `SS*` where spaces mean nothing.
+fn postfix_sign(body: &[Piece]) -> Option<&Piece> {
+    let is_postfix = |&at: &usize| {
+        let (before, sign) = (&body[at - 1], &body[at]);
+        let is_long = before.is_name() && before.text.len() > 2 || before.is_sign(")");
+        let is_infix = body.get(at + 1).is_some_and(|next| sign.touches(next) && next.is_name());
+        let repeats = is_long && (sign.is_sign("*") || sign.is_sign("+"));
+        before.touches(sign) && !is_infix && (repeats || sign.is_sign("?"))
+    };
+    (1..body.len()).find(is_postfix).map(|at| &body[at])
 }
 
 /// A file that quotes only what it must, such as `"|"`, may not mean its brackets as EBNF.

@@ -1,7 +1,7 @@
 //! Finds the rules among a file's lines: which start one, which continue one, and which to ignore.
 
-use super::bytes;
 use super::scan::{self, Kind, Piece, is_bar, is_space};
+use super::{bytes, limits};
 use ll1_grammar::diagnostic::{Diagnostic, Loc};
 
 /// The last two are what word processors put for `-->` in their symbol fonts.
@@ -36,6 +36,9 @@ struct Opening<'a> {
 
 pub fn rules(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Rule>, Diagnostic> {
     let lines = content_lines(text);
+    for Line { text, offset, .. } in &lines {
+        limits::LINE.check(text.chars().count(), bytes(*offset, *offset))?;
+    }
     let openings: Vec<_> = (0..lines.len()).map(|index| opening(&lines[index..])).collect();
     let Some(arrow) = main_arrow(&openings) else {
         let loc = lines.first().map_or(Loc::default(), Line::loc);

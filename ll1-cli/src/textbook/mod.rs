@@ -8,6 +8,7 @@
 
 mod build;
 mod doubts;
+mod limits;
 mod lines;
 mod scan;
 mod style;
@@ -37,14 +38,21 @@ pub struct Read {
 pub fn read(text: &str, options: Options) -> Result<Read, Diagnostic> {
     let mut warnings = Vec::new();
     let mut rules = lines::rules(text, &mut warnings)?;
+    check_size(&rules)?;
     let style = style::Style::new(&rules, options);
     doubts::before_splitting(&rules, &style, options, &mut warnings);
     style.split(&mut rules, text);
+    check_size(&rules)?;
     style.drop_end_marker(&mut rules, &mut warnings);
     doubts::after_splitting(&rules, &style, &mut warnings);
     let grammar = build::grammar(&rules, &style)?;
     warnings.sort_by_key(|warning| warning.loc);
     Ok(Read { grammar, warnings })
+}
+
+fn check_size(rules: &[lines::Rule]) -> Result<(), Diagnostic> {
+    let pieces = rules.iter().flat_map(|rule| [&rule.head].into_iter().chain(&rule.body));
+    pieces.zip(1..).try_for_each(|(piece, count)| limits::SYMBOLS.check(count, piece.loc))
 }
 
 fn bytes(first: usize, last: usize) -> Loc {

@@ -2,8 +2,8 @@
 
 use super::layout;
 use super::names::Names;
+use crate::recogniser::used_rules;
 use crate::text::escape;
-use ll1_grammar::graph;
 use ll1_grammar::model::{
     Alternative, Expr, ExprKind, Fixity, Grammar, List, Operator, Pattern, Role, Rule, Token,
     TokenId,
@@ -180,20 +180,4 @@ fn pattern(Pattern { text, is_regex, ignore_case, .. }: &Pattern) -> String {
 /// What a tab in `regex` can be written as.
 fn blank(regex: &str) -> &'static str {
     if regex.contains("(?x") { " " } else { "\t" }
-}
-
-fn used_rules(grammar: &Grammar) -> Vec<bool> {
-    let uses = |rule: &Rule| {
-        let mut pending: Vec<_> = rule.alternatives.iter().flat_map(Alternative::symbols).collect();
-        let mut used = Vec::new();
-        while let Some(expr) = pending.pop() {
-            pending.extend(expr.children());
-            if let ExprKind::Rule(id, _) = expr.kind {
-                used.push(id.0);
-            }
-        }
-        used
-    };
-    let entries = grammar.rule_ids().filter(|&id| grammar.rules[id].is_entry).map(|id| id.0);
-    graph::reachable(&grammar.rules.iter().map(uses).collect::<Vec<_>>(), entries.collect())
 }

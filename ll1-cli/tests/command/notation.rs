@@ -1,0 +1,86 @@
+//! What the textbook reader makes of files that could mean more than one thing.
+
+use crate::{pipe, strings};
+use ll1_cli::textbook::{Options, read};
+
+#[test]
+fn guesses_are_shown_and_doubts_are_told() {
+    // The file, a flag, its terminals, and a part of the warning if there is one.
+    let files = [
+        ("S -> abS | c", "", "ab c", "--letters"),
+        ("S -> aSb | ab", "", "a b ab", "--letters"),
+        ("S -> abS | c", "--letters", "a b c", ""),
+        ("S -> 0S1 | 01", "", "0 1", ""),
+        ("S -> IF E THEN S | x\nE -> b", "", "IF THEN x b", ""),
+        ("S -> aAB\nA -> a", "", "a B", "`B` has no rule"),
+        ("Expr -> Term+Expr | (Expr)\nTerm -> x := Term-Term | y", "", "+ ( ) x := - y", ""),
+        ("Expr -> Trem\nTerm -> x", "", "Trem x", "never used"),
+        ("S -> A $\nA -> a", "", "a", "end of input"),
+        ("S -> a $ b", "", "a \"$\" b", ""),
+        ("E -> λ x . E | x", "", "λ x .", "read as a terminal"),
+        ("S -> { a } b", "", "{ a } b", "--ebnf"),
+        ("S -> { a } b", "--no-ebnf", "{ a } b", ""),
+        ("S -> { + a } b*", "--ebnf", "+ a b", ""),
+        ("S -> a + b", "--ebnf", "a b", "repeats what is before it"),
+        ("R -> a '|' R | ( b )", "", "a | b", "--no-ebnf"),
+        ("a = 'x', b, { ',', b };\nb = “y”;", "", "x , y", ""),
+        ("Grammar: sums\n(1) S -> a\n(2)   | b", "", "a b", ""),
+        ("S\n  : 'a' S\n  |\n  ;", "", "a", ""),
+        ("S -> a\n     b", "", "a b", "start it with `|`"),
+        ("S -> a // why", "", "a // why", "a line of its own"),
+        ("S -> a ; T\nT -> b ;", "", "a ; b", ""),
+        ("<type> ::= type <a name> | <empty>", "", "\"type\" \"a name\"", ""),
+    ];
+    for (file, flag, terminals, warning) in files {
+        let args: Vec<_> =
+            ["sets", "-", "--json", flag].into_iter().filter(|a| !a.is_empty()).collect();
+        let run = pipe(file, &args);
+        assert_eq!(strings(&run.json()["terminals"]).join(" "), terminals, "{file}");
+        let is_told = run.err.contains(warning) && run.err.is_empty() == warning.is_empty();
+        assert!(is_told, "{file}\n{}", run.err);
+    }
+}
+
+#[test]
+fn mistakes_are_named() {
+    let files = [
+        ("hello", "there is no rule"),
+        ("S -> a A; A -> b", "a second `->`"),
+        ("A B -> c\nS -> a", "one name and an arrow"),
+        ("S -> a\nb c", "one name and an arrow"),
+        ("S -> 'a", "does not end on its line"),
+        ("S -> ( 'a'", "has no `)`"),
+        ("S -> 'a' ]", "closes nothing"),
+        ("S -> 'a'*+", "follows another sign"),
+        ("S -> a \u{1b}", "U+001B"),
+        (&format!("S -> 'a' {}", "(".repeat(99)), "more than 32 levels"),
+        (&format!("S -> {}", "A ".repeat(501)), "more than 500 symbols"),
+        (&format!("S -> {}", "a".repeat(10_000)), "more than 10000 characters"),
+    ];
+    for (file, message) in files {
+        pipe(file, &["sets", "-"]).fails(1, message);
+    }
+}
+
+#[test]
+fn any_text_gets_a_grammar_or_an_error_at_a_real_place() {
+    const PARTS: &str = "S ->|\nA →|\n<a b> ::=|\nE’ :|S|A|E’|E″|aSb|a-A|<a b>|<|'|\"|“|”|'a'|\\|ε|λ|%empty|\
+                         \n|\n  |\n1. |(|)|[|]|{|}|*|+|?|,|;|.|$|é|\u{a0}|∣|∣∣| | | ";
+    let parts: Vec<&str> = PARTS.split('|').collect();
+    let (mut state, mut grammars) = (1_u64, 0);
+    let mut below = |bound: usize| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (state >> 33) as usize % bound
+    };
+    for _ in 0..20_000 {
+        let rest: String = (0..below(10)).map(|_| parts[below(parts.len())]).collect();
+        let text = format!("{}{rest}", parts[below(4)]);
+        let options =
+            Options { ebnf: [None, Some(true), Some(false)][below(3)], letters: below(4) == 0 };
+        let result = read(&text, options).inspect(|_| grammars += 1);
+        for diagnostic in result.map_or_else(|error| vec![error], |read| read.warnings) {
+            assert!(text.get(diagnostic.loc.first..diagnostic.loc.last).is_some(), "{text:?}");
+        }
+    }
+    assert!(grammars > 5_000, "{grammars}");
+}

@@ -1,0 +1,67 @@
+//! What `rewrite` prints reads back, and has the same language.
+
+use crate::{LUA, cases, ll1, pipe, read};
+
+fn accepts(grammar: &str, input: &str) -> bool {
+    pipe(grammar, &["parse", "-", "-e", input]).status == 0
+}
+
+fn sentences(grammar: &str, count: &str) -> Vec<String> {
+    pipe(grammar, &["sample", "-", "-n", count]).ok().lines().map(str::to_owned).collect()
+}
+
+#[test]
+fn textbook_cases_become_ll1() {
+    for case in cases().iter().filter(|case| case.facts["needs"] == "rewrite") {
+        let rewritten = pipe(&case.grammar, &["rewrite", "-", "--steps"]).ok();
+        assert_eq!(pipe(&rewritten, &["check", "-"]).err, "", "{rewritten}");
+        for (input, is_sentence) in case.inputs() {
+            assert_eq!(accepts(&rewritten, input), is_sentence, "{rewritten}\n{input}");
+        }
+    }
+}
+
+#[test]
+fn pascal_keeps_its_language_in_bnf() {
+    let bnf = ll1(&["rewrite", "pascal.ebnf", "--ebnf", "--bnf"]).ok();
+    let as_terminals = pipe(&bnf, &["sets", "-", "--no-ebnf"]).ok();
+    assert_eq!(as_terminals, pipe(&bnf, &["sets", "-"]).ok(), "some EBNF is left in:\n{bnf}");
+
+    let ebnf = read("pascal.ebnf");
+    let mut rejected = 0;
+    for (index, sentence) in [&ebnf, &bnf].into_iter().flat_map(|g| sentences(g, "25")).enumerate()
+    {
+        assert!(accepts(&ebnf, &sentence) && accepts(&bnf, &sentence), "{sentence}");
+        let mut tokens: Vec<&str> = sentence.split(' ').collect();
+        tokens.remove(index * 7 % tokens.len());
+        let near = tokens.join(" ");
+        let is_sentence = accepts(&ebnf, &near);
+        assert_eq!(accepts(&bnf, &near), is_sentence, "{near}");
+        rejected += usize::from(!is_sentence);
+    }
+    assert!(rejected > 25);
+}
+
+#[test]
+fn terminals_are_quoted_when_they_would_be_misread() {
+    let rewritten = pipe("S -> S '|' 'eps' | 'S' ';'", &["rewrite", "-"]).ok();
+    assert!(accepts(&rewritten, "S ; | eps") && !accepts(&rewritten, "S ; |"), "{rewritten}");
+}
+
+#[test]
+fn a_macro_call_reads_back_without_a_warning() {
+    for source in [&[LUA][..], &["settings.rs", "--grammar", "settings"]] {
+        let samples = ll1(&[&["sample", "-n", "5", "--null"], source].concat()).ok();
+        for flags in [&["rewrite"][..], &["rewrite", "--bnf", "--steps"]] {
+            let rewritten = ll1(&[flags, source].concat()).ok();
+            let check = pipe(&rewritten, &["check", "-"]);
+            assert!(check.err.is_empty() && !check.out.contains("rewritten"), "{}", check.err);
+            assert!(samples.split_terminator('\0').all(|text| accepts(&rewritten, text)));
+        }
+    }
+}
+
+#[test]
+fn a_cycle_is_owned_up_to() {
+    pipe("S -> ( S ) | S S | ε", &["rewrite", "-"]).fails(1, "`S` is still left-recursive");
+}

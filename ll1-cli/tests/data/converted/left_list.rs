@@ -1,0 +1,7 @@
+ll1::ll1! {
+    #![rewrite]
+    skip r"\s+";
+
+    pub S = "(" L ")" | "a";
+    L = L "," S | S;
+}
