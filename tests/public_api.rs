@@ -23,7 +23,8 @@ fn names_in(tree: &UseTree) -> Vec<String> {
 
 /// Whether an item is part of the API. It is left with only the attributes that are.
 fn is_shown(visibility: &Visibility, attributes: &mut Vec<Attribute>) -> bool {
-    let is_hidden = attributes.iter().any(|a| a.path().is_ident("doc") && a.meta.require_list().is_ok());
+    let is_hidden =
+        attributes.iter().any(|a| a.path().is_ident("doc") && a.meta.require_list().is_ok());
     attributes.retain(|a| ["derive", "non_exhaustive"].iter().any(|name| a.path().is_ident(name)));
     matches!(visibility, Visibility::Public(_)) && !is_hidden
 }
@@ -35,9 +36,13 @@ fn outline(mut item: Item) -> Option<(String, Item)> {
         Item::Struct(item) => {
             is_shown(&item.vis, &mut item.attrs).then_some(())?;
             let all = item.fields.iter().cloned();
-            let shown = all.filter_map(|mut field| is_shown(&field.vis, &mut field.attrs).then_some(field));
+            let shown =
+                all.filter_map(|mut field| is_shown(&field.vis, &mut field.attrs).then_some(field));
             let shown: Vec<_> = shown.collect();
-            item.fields = Fields::Named(parse_quote!({ #(#shown),* }));
+            item.fields = match shown.iter().all(|field| field.ident.is_some()) {
+                true => Fields::Named(parse_quote!({ #(#shown),* })),
+                false => Fields::Unnamed(parse_quote!((#(#shown),*))),
+            };
             item.ident.to_string()
         }
         Item::Enum(item) => {
@@ -75,8 +80,10 @@ fn outline(mut item: Item) -> Option<(String, Item)> {
 #[test]
 fn the_crate_matches_its_listing() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let exported = |item| if let Item::Use(item) = item { names_in(&item.tree) } else { Vec::new() };
-    let mut names: Vec<String> = parse(&root.join("src/lib.rs")).into_iter().flat_map(exported).collect();
+    let exported =
+        |item| if let Item::Use(item) = item { names_in(&item.tree) } else { Vec::new() };
+    let mut names: Vec<String> =
+        parse(&root.join("src/lib.rs")).into_iter().flat_map(exported).collect();
     names.sort();
     let mut paths = sources(&root.join("ll1-runtime/src"));
     paths.sort();
@@ -106,13 +113,17 @@ mod generated {
         let parse: for<'s> fn(&'s str, &mut u8) -> Result<NameList<'s>, Error> = parse_name_list;
         let _: fn(&'static str) -> Parser<'static> = Parser::new;
         let _: fn(&'static str, Tokens) -> Parser<'static> = Parser::from_tokens;
-        let _: [fn(Parser<'static>, usize) -> Parser<'static>; 3] = [Parser::max_depth, Parser::max_chain, Parser::max_stack];
-        let _: fn(Parser<'static>, &mut u8) -> Result<NameList<'static>, Error> = Parser::parse_name_list;
-        let _: fn(Parser<'static>, &mut u8) -> Recovered<NameList<'static>> = Parser::recover_name_list;
+        let _: [fn(Parser<'static>, usize) -> Parser<'static>; 3] =
+            [Parser::max_depth, Parser::max_chain, Parser::max_stack];
+        let _: fn(Parser<'static>, &mut u8) -> Result<NameList<'static>, Error> =
+            Parser::parse_name_list;
+        let _: fn(Parser<'static>, &mut u8) -> Recovered<NameList<'static>> =
+            Parser::recover_name_list;
         let _: fn(Parser<'static>) -> Trace = Parser::trace_name_list;
         let _: &'static ll1::Grammar = &GRAMMAR;
 
-        let tokens: Result<Vec<ll1::Token<'_, TokenKind>>, Error> = lex("a ,").chain(lex_all(" ")).collect();
+        let tokens: Result<Vec<ll1::Token<'_, TokenKind>>, Error> =
+            lex("a ,").chain(lex_all(" ")).collect();
         let kinds: Vec<_> = tokens.unwrap().iter().map(Token::kind).collect();
         assert_eq!(kinds, [TokenKind::Name, TokenKind::Comma, TokenKind::Blank]);
         assert_eq!(parse("a, b", &mut 0).unwrap().0.len(), 2);

@@ -8,7 +8,7 @@ use std::process::ExitCode;
 fn run() -> Result<(), String> {
     let path = std::env::args().nth(1).ok_or("usage: json FILE")?;
     let source = std::fs::read_to_string(&path).map_err(|error| format!("{path}: {error}"))?;
-    let tree = grammar::parse_value(&source).map_err(|error| error.render(&source).to_string())?;
+    let tree = grammar::parse_value(&source).map_err(|error| error.render(&source))?;
     writeln!(stdout(), "{tree:#?}").map_err(|error| error.to_string())
 }
 

@@ -18,7 +18,8 @@ pub(crate) fn definition(cx: &Context<'_>) -> TokenStream {
 }
 
 fn value(cx: &Context<'_>) -> TokenStream {
-    let Export { terminals, nonterminals, has_actions, actions_can_fail, recover_actions } = cx.analysis.export();
+    let Export { terminals, nonterminals, has_actions, actions_can_fail, recover_actions } =
+        cx.analysis.export();
     let (terminals, nonterminals) =
         (terminals.iter().map(terminal), nonterminals.iter().map(nonterminal));
     let (krate, lexer) = (&cx.krate, lexer::automaton(&cx.analysis.lexer, cx.grammar));

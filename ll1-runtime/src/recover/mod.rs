@@ -39,6 +39,7 @@ impl<T> Recovered<T> {
 ///
 /// `token` is written as in [`Error::expected`]. Text that is no token is `bad text`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Repair {
     /// A missing token was supplied.
     Insert {

@@ -103,8 +103,10 @@ impl<'a> Trials<'a> {
         self.work += size(&tables.written.flat) + tables.rewrite_work;
 
         let subject = Subject { grammar: &grammar, soft: &soft, tables: &tables, ..self.subject };
+        errors.retain(Diagnostic::is_error);
+        // A dead end is only a warning, but no fix may make one.
         errors.extend(greedy::dead_end(subject));
-        if errors.iter().any(|e| e.is_error() && !self.known_errors.contains(&e.message)) {
+        if errors.iter().any(|error| !self.known_errors.contains(&error.message)) {
             return None;
         }
         let table = tables.parser();
