@@ -165,6 +165,7 @@ fn applying_the_repairs_gives_a_sentence() {
                         repaired.insert(span.start().div_ceil(2), letter(token))
                     }
                     Repair::Delete { span, .. } => drop(repaired.remove(span.start() / 2)),
+                    other => panic!("unknown repair: {other}"),
                 }
             }
             assert!(bnf.next_after(&repaired).contains(&END), "{:?} for {case}", mended.repairs);
