@@ -18,11 +18,9 @@ pub(crate) struct Expected {
 impl Expected {
     /// Tries every token on `top`, which is the stack as the last matched token left it.
     pub(crate) fn at(tables: &Tables, stacks: &mut Stacks, top: Top) -> Self {
-        let (mut phrases, mut names) = (Vec::new(), Vec::new());
+        let (mut phrases, mut names, mut depths) = (Vec::new(), Vec::new(), Vec::new());
         for kind in tables.kinds() {
-            if !stacks.accepts(top, kind) {
-                continue;
-            }
+            let Some(depth) = stacks.depth_of_taker(top, kind) else { continue };
             let terminal = &tables.terminals[usize::from(kind)];
             phrases.push(terminal.phrase);
             let name = stacks.alias().or(terminal.alias).unwrap_or(terminal.phrase);
@@ -30,7 +28,11 @@ impl Expected {
                 && !names.contains(&name)
             {
                 names.push(name);
+                depths.push(depth);
             }
+        }
+        if names.len() > LISTED {
+            names = outermost_first(&names, &depths);
         }
         Self { phrases, names }
     }
@@ -46,4 +48,15 @@ impl Expected {
             all => format!("{} or {} others", all[..LISTED - 1].join(", "), all.len() - LISTED + 1),
         }
     }
+}
+
+/// Orders a list that will be cut short. The `)` or `then` that the parser is waiting for says
+/// more than the many operators that could put it off, and is taken lower in the stack.
+fn outermost_first(names: &[&'static str], depths: &[u32]) -> Vec<&'static str> {
+    let mut ordered = Vec::new();
+    for (index, &name) in names.iter().enumerate() {
+        ordered
+            .insert(depths[..index].iter().filter(|&&depth| depth <= depths[index]).count(), name);
+    }
+    ordered
 }

@@ -101,6 +101,11 @@ impl Stacks {
         self.decide(top, kind, Mode::Strict).is_some()
     }
 
+    /// How far above the bottom a token of `kind` is taken, if it [`accepts`](Self::accepts) one.
+    pub(crate) fn depth_of_taker(&mut self, top: Top, kind: Kind) -> Option<u32> {
+        self.decide(top, kind, Mode::Strict).map(|taker| self.nodes[taker].depth)
+    }
+
     /// The `#[name]` of the outermost rule that the token last accepted would begin.
     pub(crate) fn alias(&self) -> Option<&'static str> {
         self.alias
