@@ -68,7 +68,7 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let (name, threshold) =
             (self.reduce_name(id), number(self.rank(id, before.map_or(0, Operator::threshold))));
-        quote!(self.#name(#threshold, #(#args),*)?)
+        quote!(self.#name(#threshold, #(#args),*))
     }
 
     fn reduce_name(&self, id: OperatorsId) -> Ident {

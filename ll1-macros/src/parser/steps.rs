@@ -42,16 +42,29 @@ impl Emitter<'_> {
 
     /// A statement.
     pub(super) fn step(&self, step: &Step) -> TokenStream {
-        let value = match step.op {
-            Op::Token(token) => self.token(token, !step.outs.is_empty()),
+        let outs = &step.outs;
+        match step.op {
+            Op::Token(token) => self.assign_or_stop(outs, &self.token(token, !outs.is_empty())),
             Op::Call(callee) => {
                 let (method, args) = (self.method(callee), self.vars(&step.args));
-                quote!(self.#method(#(#args),*)?)
+                self.assign_or_stop(outs, &quote!(self.#method(#(#args),*)))
             }
-            Op::Mark => quote!(self.cursor.gap()),
-            Op::Build(builder) => self.build(builder, step),
-        };
-        self.assign(&step.outs, &value)
+            Op::Mark => self.assign(outs, &quote!(self.cursor.gap())),
+            Op::Build(Builder::Reduce(id, before)) => {
+                self.assign_or_stop(outs, &self.call_reduce(id, before, &self.vars(&step.args)))
+            }
+            Op::Build(builder) => self.assign(outs, &self.build(builder, step)),
+        }
+    }
+
+    /// Not `?`, which in a debug build keeps two more copies of the value in the stack frame.
+    fn assign_or_stop(&self, outs: &[Var], result: &TokenStream) -> TokenStream {
+        let pattern = self.tuple(outs);
+        quote! {
+            let ::core::result::Result::Ok(#pattern) = #result else {
+                return ::core::result::Result::Err(__rt::Stop);
+            };
+        }
     }
 
     pub(super) fn assign(&self, outs: &[Var], value: &TokenStream) -> TokenStream {
@@ -74,9 +87,9 @@ impl Emitter<'_> {
             false => quote!(self.cursor.reading(#kind, &[#(#keywords),*])),
         };
         if is_kept {
-            quote!(self.cursor.take(#kind, TokenKind::#label)?)
+            quote!(self.cursor.take(#kind, TokenKind::#label))
         } else {
-            quote!(self.cursor.skip(#kind)?)
+            quote!(self.cursor.skip(#kind))
         }
     }
 
@@ -103,7 +116,7 @@ impl Emitter<'_> {
             Builder::CloseList => call_on(&self.stack_of(step.args[0]), quote!(close(#(#args)*))),
             Builder::OpenOperators(id) => call_on(&operators::stack(id), quote!(height())),
             Builder::Defer(id, index) => self.defer(id, index, &args),
-            Builder::Reduce(id, before) => self.call_reduce(id, before, &args),
+            Builder::Reduce(..) => unreachable!("`step` writes a reduction"),
             Builder::Report(_) => quote!(self.cursor.enter_error_production()?),
             Builder::StartChain => quote!(0),
             Builder::Link => quote!(self.cursor.link(#(#args)*)?),
