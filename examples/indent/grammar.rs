@@ -24,9 +24,16 @@ ll1::ll1! {
     Statement = name:Name "=" value:Expr _:Newline => Assign
               | "print" Expr _:Newline
               | "if" condition:Expr then:Block otherwise:("else" Block)?
-              | "while" condition:Expr body:Block;
+              | "while" condition:Expr body:Block
+              | #[error("unexpected indentation")] _:Indent Statement+ _:Dedent => Stray;
 
-    Block = ":" _:Newline _:Indent Statement+ _:Dedent;
+    Block = ":" _:Newline Body;
+
+    // Without the two error productions, an `Indent` and its `Dedent` would be an error each.
+    #[greedy(Indent)]
+    Body -> Vec<Statement<'src>> =
+          _:Indent Statement+ _:Dedent
+        | #[error("expected an indented block")] () => { Vec::new() };
 
     #[name("an expression")]
     Expr = Name | Number | "(" Expr ")" => Parenthesised

@@ -3,6 +3,7 @@
 ll1::ll1! {
     skip r"[ \t\n\v\f\r]+";
     skip Comment = r"--[^\r\n]*";
+    #[name("a long comment")]
     skip LongComment = r"--\[=*\[" with long_bracket;
 
     #[name("a name")]

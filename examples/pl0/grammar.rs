@@ -21,7 +21,7 @@ ll1::ll1! {
         body:Statement
         => { Block { constants, variables, procedures, body } };
 
-    Section<Keyword, Item> -> Vec<Item> = _:Keyword Item ++ "," ";" | () => { Vec::new() };
+    Section<Keyword, Item> -> Vec<Item> = Keyword Item ++ "," ";" | () => { Vec::new() };
 
     #[name("a statement")]
     Statement -> Statement<'src> =
