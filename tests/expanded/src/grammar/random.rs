@@ -69,7 +69,9 @@ impl Maker {
 
     fn other_body(&mut self, earlier: &[Vec<Symbol>]) -> Vec<Symbol> {
         let mut body = vec![self.literal()];
-        body.extend(self.chance(70).then(|| self.symbols(2)).unwrap_or_default());
+        if self.chance(70) {
+            body.extend(self.symbols(2));
+        }
         let may_rewrite = self.grammar.uses_rewrite;
         match self.rng.u8(..12) {
             0 => return vec![Symbol::Empty],
