@@ -12,6 +12,7 @@ use ll1_grammar::flat::{Flat, NonterminalId};
 use ll1_grammar::lower::Keep;
 use ll1_grammar::model::{Grammar, Rule};
 use ll1_grammar::rewrite::{Effort, rewrite_up_to};
+use ll1_grammar::sets;
 
 pub fn run(args: &Rewrite, console: &mut Console) -> Outcome {
     let subject = Subject::open(&args.source, Remedies::default(), Need::Language, console)?;
@@ -24,7 +25,8 @@ pub fn run(args: &Rewrite, console: &mut Console) -> Outcome {
         if tables.written.is_ll1() {
             return written.clone();
         }
-        rewrite_up_to(effort, written, &source, &vec![true; source.rules.len()]).flat
+        let is_marked = vec![true; source.rules.len()];
+        without_dead_ends(rewrite_up_to(effort, written, &source, &is_marked).flat)
     };
     if args.steps {
         let mark = if subject.is_textbook() { "#" } else { "//" };
@@ -44,6 +46,16 @@ pub fn run(args: &Rewrite, console: &mut Console) -> Outcome {
         }
     }
     verdict(&result, console)
+}
+
+/// Hidden left recursion can leave a nonterminal with no productions, which would read back as `ε`.
+fn without_dead_ends(mut flat: Flat) -> Flat {
+    let is_productive = sets::productive(&flat);
+    for nonterminal in &mut flat.nonterminals {
+        nonterminal.productions.retain(|side| side.callees().all(|id| is_productive[id.0]));
+    }
+    flat.reorder(&flat.ids().filter(|id| is_productive[id.0]).collect::<Vec<_>>());
+    flat
 }
 
 /// Each part of a rule has inherited its `#[greedy]`, which is a warning where it settles nothing.

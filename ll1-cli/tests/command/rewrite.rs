@@ -65,3 +65,11 @@ fn a_macro_call_reads_back_without_a_warning() {
 fn a_cycle_is_owned_up_to() {
     pipe("S -> ( S ) | S S | ε", &["rewrite", "-"]).fails(1, "`S` is still left-recursive");
 }
+
+#[test]
+fn a_rewrite_that_falls_short_still_keeps_the_language() {
+    let rewritten =
+        pipe("S -> ε | S A c | B\nA -> S B a | c\nB -> S | B a a", &["rewrite", "-"]).out;
+    let status = |input| pipe(&rewritten, &["parse", "-", "--backtrack", "-e", input]).status;
+    assert_eq!([status(""), status("c")], [0, 1], "{rewritten}");
+}
