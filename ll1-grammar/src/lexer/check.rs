@@ -1,9 +1,12 @@
-//! Finds the tokens that can never be lexed, and what each soft keyword falls back to.
+//! Finds the tokens that can never be lexed or that a skip swallows, and what each soft keyword falls back to.
 
 use super::subsets::Subsets;
 use super::{Alphabet, Dfa, State, TokenFacts};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Grammar, Role, Token, TokenId};
+
+const NARROWER_SKIP: &str =
+    r#"skip only the white space that no rule needs, as `skip r"[ \t]+";` keeps line ends"#;
 
 pub(super) fn tokens(
     grammar: &Grammar,
@@ -13,8 +16,12 @@ pub(super) fn tokens(
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     let checker = Checker { grammar, alphabet, subsets };
-    let mut wins = vec![false; tokens.len()];
-    subsets.dfa.accepts.iter().flatten().for_each(|token| wins[token.0] = true);
+    let mut first_wins = vec![None; tokens.len()];
+    for (state, winner) in subsets.dfa.accepts.iter().enumerate() {
+        if let Some(token) = winner {
+            first_wins[token.0].get_or_insert(state);
+        }
+    }
     // A token that was left out may be the one that a soft keyword needs.
     let is_complete = tokens.iter().all(|facts| !facts.is_faulty);
 
@@ -23,13 +30,17 @@ pub(super) fn tokens(
         if facts.hirs.is_empty() || is_only_fragment {
             continue;
         }
-        if !wins[index] {
+        let Some(state) = first_wins[index] else {
             diagnostics.push(checker.never_wins(TokenId(index)));
-        } else if let Role::Soft { .. } = token.role {
+            continue;
+        };
+        if let Role::Soft { .. } = token.role {
             facts.soft = checker.fallback(token);
             if facts.soft.is_none() && is_complete {
                 diagnostics.push(checker.no_fallback(TokenId(index)));
             }
+        } else if facts.uses > 0 {
+            diagnostics.extend(checker.swallowed(TokenId(index), state));
         }
     }
 }
@@ -49,6 +60,10 @@ fn subject(grammar: &Grammar, id: TokenId) -> String {
     }
 }
 
+fn is_blank(text: &str) -> bool {
+    text.chars().all(char::is_whitespace)
+}
+
 struct Checker<'a> {
     grammar: &'a Grammar,
     alphabet: &'a Alphabet,
@@ -58,13 +73,26 @@ struct Checker<'a> {
 impl Checker<'_> {
     /// The best token that matches the keyword as it is written and is not itself soft.
     fn fallback(&self, keyword: &Token) -> Option<TokenId> {
-        let step = |state, character| self.subsets.dfa.row(state)[self.alphabet.class(character)];
-        let state = keyword.literal()?.chars().fold(Dfa::START, step);
+        let state = self.state_after(keyword.literal()?);
         let role = |id: TokenId| self.grammar.tokens[id].role;
         let mut matches = self.subsets.matches[state].iter().copied();
         matches
             .find(|&id| !matches!(role(id), Role::Soft { .. }))
             .filter(|&id| role(id) == Role::Normal)
+    }
+
+    /// Warns of white space that is the token `id` alone, in `state`, but is skipped along with
+    /// other white space. The parser would then miss only some line ends, far from the cause.
+    fn swallowed(&self, id: TokenId, state: State) -> Option<Diagnostic> {
+        let text = Some(self.example(state)).filter(|text| is_blank(text))?;
+        [format!(" {text}"), text.repeat(2)].into_iter().find_map(|longer| {
+            let winner = self.subsets.dfa.accepts[self.state_after(&longer)]?;
+            let skip = self.is_skip(winner).then(|| subject(self.grammar, winner))?;
+            let message = format!("{skip} can swallow {}", subject(self.grammar, id));
+            let note = format!("the longest match wins, so all of {longer:?} is skipped");
+            let warning = Diagnostic::warning(self.grammar.tokens[id].loc, message);
+            Some(warning.note(note).help(NARROWER_SKIP))
+        })
     }
 
     fn no_fallback(&self, id: TokenId) -> Diagnostic {
@@ -92,17 +120,38 @@ impl Checker<'_> {
         let winner_id = self.subsets.matches[state][0];
         let (winner, example) = (subject(self.grammar, winner_id), self.example(state));
         let is_regex = |id: TokenId| self.grammar.tokens[id].patterns.iter().all(|p| p.is_regex);
-        let help = if self.grammar.tokens[winner_id].scanner.is_some() {
-            "only a longer literal or a longer opening beats the opening of a `with` token"
-                .to_owned()
-        } else if is_regex(winner_id) {
-            format!("on a tie the earlier regex wins, so declare {loser} before {winner}")
-        } else {
-            format!("on a tie a literal wins, so use {winner} in its place, or remove one of them")
-        };
-        let note =
-            format!("other tokens take all the text that it matches: {example:?} is {winner}");
-        error.note(note).help(help)
+        let error = error.note(format!(
+            "other tokens take all the text that it matches: {example:?} is {winner}"
+        ));
+        if self.grammar.tokens[winner_id].scanner.is_some() {
+            return error.help(
+                "only a longer literal or a longer opening beats the opening of a `with` token",
+            );
+        }
+        if !is_regex(winner_id) {
+            return error.help(format!(
+                "on a tie a literal wins, so use {winner} in its place, or remove one of them"
+            ));
+        }
+        let reorder =
+            format!("on a tie the earlier regex wins, so declare {loser} before {winner}");
+        match (self.is_skip(id), self.is_skip(winner_id)) {
+            (false, true) if is_blank(&example) => error.help(NARROWER_SKIP),
+            (false, false) => error.help(reorder).help(format!(
+                "or, if {example:?} can be either, write {winner} for both: \
+                 the lexer does not know what the parser expects"
+            )),
+            _ => error.help(reorder),
+        }
+    }
+
+    fn is_skip(&self, id: TokenId) -> bool {
+        self.grammar.tokens[id].role == Role::Skip
+    }
+
+    fn state_after(&self, text: &str) -> State {
+        let step = |state, character| self.subsets.dfa.row(state)[self.alphabet.class(character)];
+        text.chars().fold(Dfa::START, step)
     }
 
     /// A shortest text that leads to `state`.

@@ -22,6 +22,12 @@ fn faults() {
 }
 
 #[test]
+fn a_skip_may_hold_a_line_end_that_is_not_meant_as_one() {
+    let source = r#"skip r"[ \t]+|\\\n"; skip r"(?s)/\*.*?\*/"; pub Lines = ("a" "\n")*;"#;
+    assert_eq!(Built::read(source).diagnostics, []);
+}
+
+#[test]
 fn the_other_tokens_outlive_a_faulty_one() {
     assert_eq!(Built::read(r#"token A = r"a*"; token B = r"b";"#).lex("ab"), "bad‹a› B‹b›");
 }
