@@ -49,6 +49,7 @@ fn starts_regex_shape(text: &[u8]) -> bool {
         }
         [b'\\', b'p' | b'P', b'{', ..]
         | [b'(', b'?', b'&' | b':' | b'i' | b's', _, ..]
+        | [b'\r', b'?', b'\n', ..]
         | [b' ' | b'\t' | b'\n', b'*' | b'+'] => true,
         // `.*` alone is an operator in several languages.
         [before, b'.', b'*' | b'+', ..] => *before != b'.',
@@ -76,6 +77,7 @@ mod tests {
             r"\p{L}",
             "//.*",
             " +",
+            "\r?\n",
             "(?i)if",
             "(?&Hex)",
             "true|false",

@@ -150,4 +150,5 @@ pub fn fragment_in_rule(Name { text, loc }: &Name) -> Diagnostic {
 fn end_of_input(Name { text, loc }: &Name) -> Diagnostic {
     Diagnostic::error(*loc, format!("there is no `{text}`: the ends of the input are not written"))
         .help("remove it: a `pub` rule always has to match the whole input")
+        .help("for a last line with no line end, separate the lines: `(Line?) ++ Newline`")
 }

@@ -1,7 +1,8 @@
 //! Recognises the notations of other tools and textbooks, and points to ours.
 
 use super::ExprKind;
-use super::reader::{Parsed, Reader};
+use super::reader::{Parsed, Reader, loc};
+use super::rust::AfterArrow;
 use super::symbols::repetition;
 use super::tokens::Kind;
 use crate::diagnostic::{Diagnostic, Loc};
@@ -20,6 +21,39 @@ impl Reader<'_> {
         };
         self.report(Diagnostic::error(self.since(first), format!("write `=` instead of `{sign}`")));
         true
+    }
+
+    /// Reports lalrpop's `Name: Type = …`, whose body would only give more errors.
+    pub fn refuse_colon_before_type(&mut self, rule: &Name) -> Parsed<()> {
+        let colon = self.at;
+        // In lower case it is more likely ANTLR's `name: label=Symbol`.
+        if !self.rule.is_capitalised || self.sees("::=") || self.sees(":=") || !self.eat(":") {
+            return Ok(());
+        }
+        let AfterArrow::Type { equals } = self.look_for_type() else {
+            self.at = colon;
+            return Ok(());
+        };
+        self.at = equals + 1;
+        let form = format!("{} -> Type = a:A b:B => {{ … }} | c:C => {{ … }};", rule.text);
+        let error = Diagnostic::error(loc(colon), "a rule's type goes after `->`, not `:`");
+        Err(self.report(error.help(format!("write `{form}`"))))
+    }
+
+    /// Reports the lines that open a lalrpop file.
+    pub fn refuse_preamble(&mut self) -> Parsed<()> {
+        let next = self.at + 1;
+        let (message, help) = match self.keyword(self.at) {
+            Some("use") if self.word(next).is_some() => (
+                "a `use` cannot be inside the grammar",
+                "move it out of the macro: types and actions see the names of the module around it",
+            ),
+            Some("grammar") if self.is_sign(next, ";") => {
+                ("a grammar has no `grammar;` line", "remove it")
+            }
+            _ => return Ok(()),
+        };
+        Err(self.report(Diagnostic::error(self.here(), message).help(help)))
     }
 
     /// Reports `A -> B C;`, which is a textbook's arrow unless actions show that `=` is missing.

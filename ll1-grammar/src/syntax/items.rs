@@ -37,6 +37,7 @@ impl<'a> Reader<'a> {
             self.report(Diagnostic::error(loc(self.at - 1), "this `;` ends nothing: remove it"));
             return Ok(());
         }
+        self.refuse_preamble()?;
         let start = self.at;
         let is_pub = self.visibility();
         let Some(keyword) = self.item_keyword()? else { return self.rule(attributes, is_pub) };

@@ -34,6 +34,7 @@ impl Reader<'_> {
         if self.eat("->") {
             return self.rule_type(rule);
         }
+        self.refuse_colon_before_type(&rule.name)?;
         if self.definition_sign() {
             return Ok(());
         }
@@ -221,7 +222,10 @@ impl Reader<'_> {
             return Ok(Ending::Variant(name));
         }
         self.at = first;
-        let error = if self.rule.has_type {
+        let error = if self.sees("?") {
+            Diagnostic::error(self.here(), "there is no `=>?`: any action can fail")
+                .help("write `=> { … }` with the plain value, and use `?` inside it")
+        } else if self.rule.has_type {
             self.expected("an action in braces").help("write `=> { expression }`")
         } else {
             Diagnostic::error(self.here(), "`=>` takes one name, for this alternative's variant")
