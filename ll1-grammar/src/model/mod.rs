@@ -47,6 +47,8 @@ pub struct Options {
     pub backend: Backend,
     /// One path each, without `Debug` and `Clone`.
     pub derives: Vec<TokenStream>,
+    /// Already applied to the patterns; kept so that messages can quote them as written.
+    pub ignore_case: bool,
     pub recover_actions: bool,
     pub arena: Option<Loc>,
 }

@@ -36,7 +36,9 @@ impl Grammar {
         match &expr.kind {
             ExprKind::Empty => "()".to_owned(),
             ExprKind::Literal(id) => match self.tokens[*id].patterns.first() {
-                Some(pattern) if pattern.ignore_case => format!("{:?}i", pattern.text),
+                Some(pattern) if pattern.ignore_case && !self.options.ignore_case => {
+                    format!("{:?}i", pattern.text)
+                }
                 Some(pattern) => format!("{:?}", pattern.text),
                 None => self.token_symbol(*id),
             },

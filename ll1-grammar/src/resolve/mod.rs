@@ -87,6 +87,7 @@ impl Resolver<'_> {
         self.grammar.options = Options {
             backend: options.backend,
             derives: new_derives(&options.derives, &[]),
+            ignore_case: options.ignore_case,
             recover_actions: options.recover_actions,
             arena: options.arena,
         };

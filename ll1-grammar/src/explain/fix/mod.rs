@@ -193,7 +193,11 @@ impl<'a> Fixer<'a> {
             (Kind::LeftRecursion, _) => {
                 "write the recursion as a repetition, as `A = X (\",\" X)*` is for `A = A \",\" X | X`"
             }
-            (Kind::FirstFollow | Kind::OperatorFollows, Verdict::Ambiguous) => {
+            (Kind::OperatorFollows, Verdict::Ambiguous) => {
+                "mark where the inner part ends with a closing token, or make it a rule of its own \
+                 that has only the operators that bind tighter"
+            }
+            (Kind::FirstFollow, Verdict::Ambiguous) => {
                 "mark where the inner part ends, with a closing token or brackets"
             }
             (_, Verdict::Ambiguous) => {
