@@ -123,7 +123,16 @@ impl<'a> Lowerer<'a> {
             _ if candidates.iter().any(|value| *self.flat.type_of(*value) == Type::Unknown) => {}
             _ => self.report_missing_action(job, alternative, candidates.len()),
         }
-        self.build(code, Builder::Pass, candidates, job.result.clone())
+        // If the types differ, the compiler should point at the value and not at a bracket before it.
+        let position = values.iter().position(|value| candidates.first() == value.as_ref());
+        let loc = match position.map(|at| &alternative.elements[at].content) {
+            Some(Content::Symbol(symbol)) => symbol.loc,
+            _ => alternative.loc,
+        };
+        let mut pass = Code::new(loc);
+        let result = self.build(&mut pass, Builder::Pass, candidates, job.result.clone());
+        code.steps.append(&mut pass.steps);
+        result
     }
 
     fn report_missing_action(&mut self, job: &Job<'a>, alternative: &Alternative, values: usize) {
