@@ -58,7 +58,7 @@ impl Emitter<'_> {
     }
 
     /// Not `?`, which in a debug build keeps two more copies of the value in the stack frame.
-    fn assign_or_stop(&self, outs: &[Var], result: &TokenStream) -> TokenStream {
+    pub(super) fn assign_or_stop(&self, outs: &[Var], result: &TokenStream) -> TokenStream {
         let pattern = self.tuple(outs);
         quote! {
             let ::core::result::Result::Ok(#pattern) = #result else {

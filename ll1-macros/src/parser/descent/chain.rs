@@ -1,9 +1,10 @@
 //! Runs a cycle of tail calls as two loops: one goes down the chain, and one builds on the way up.
 
+use super::gives_result;
 use super::plan::{Chain, Frame};
 use crate::parser::enums::Enum;
 use crate::parser::steps::call_on;
-use crate::parser::{Emitter, Parts, fallible};
+use crate::parser::{Emitter, Parts, fallible, ok};
 use ll1_grammar::flat::{NonterminalId, TypeId, Var};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -56,7 +57,7 @@ impl Emitter<'_> {
             let value = nonterminal.result.map_or_else(|| quote!(()), |_| quote!(value));
             let pattern = names.value(nonterminal.result, quote!(value));
             let body = quote!(match self.#method(#call)? { #pattern => #value, _ => ::core::unreachable!() });
-            parts.methods.extend(self.function(member.id, &body));
+            parts.methods.extend(self.function(member.id, &ok(&body)));
         }
     }
 
@@ -81,7 +82,9 @@ impl Emitter<'_> {
         let down = names.chain.members.iter().map(|member| {
             let nonterminal = &self.flat.nonterminals[member.id];
             let pattern = names.call(member.id, &self.bindings(&nonterminal.params));
-            let value = names.wrap(nonterminal.result, &self.body(member, Some(names)));
+            let (code, check) =
+                (self.body(member, Some(names)), gives_result(member).then(|| quote!(?)));
+            let value = names.wrap(nonterminal.result, &quote!((#code) #check));
             quote!(#pattern => #value)
         });
         let up = names

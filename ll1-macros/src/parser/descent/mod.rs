@@ -1,10 +1,12 @@
 //! The recursive-descent back end.
 
+mod apart;
 mod chain;
 mod plan;
 
 use super::{Emitter, Parts, fallible, ok, ticked};
 use crate::items::tables::kind_set;
+use apart::Apart;
 use chain::ChainNames;
 use ll1_grammar::flat::{NonterminalId, Var};
 use ll1_grammar::shape::Type;
@@ -20,21 +22,68 @@ impl Emitter<'_> {
     pub(super) fn add_descent(&self, parts: &mut Parts) {
         let plan = plan::plan(self.program);
         for body in &plan.functions {
-            parts.methods.extend(self.function(body.id, &self.body(body, None)));
+            let code = self.body(body, None);
+            let result = if gives_result(body) { code } else { ok(&code) };
+            parts.methods.extend(self.function(body.id, &result));
         }
-        plan.chains
-            .iter()
-            .enumerate()
-            .for_each(|(index, chain)| self.add_chain(index, chain, parts));
+        for (index, chain) in plan.chains.iter().enumerate() {
+            self.add_chain(index, chain, parts);
+        }
+        for body in plan.functions.iter().chain(plan.chains.iter().flat_map(|chain| &chain.members))
+        {
+            body.arms.iter().for_each(|arm| self.add_parts_apart(arm, parts));
+        }
     }
 
-    /// The method for a nonterminal, with `value` as its result.
-    fn function(&self, id: NonterminalId, value: &TokenStream) -> TokenStream {
+    fn add_parts_apart(&self, statements: &[Statement<'_>], parts: &mut Parts) {
+        for statement in statements {
+            match statement {
+                Statement::Inline(_, body) => {
+                    body.arms.iter().for_each(|arm| self.add_parts_apart(arm, parts))
+                }
+                Statement::Apart(apart) => {
+                    parts.methods.extend(self.method_apart(apart));
+                    self.add_parts_apart(&apart.statements, parts);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn method_apart(&self, apart: &Apart<'_>) -> TokenStream {
+        let statements = apart.statements.iter().map(|statement| self.statement(statement, None));
+        let (types, value) =
+            (apart.outputs.iter().map(|var| self.ty(var.ty)), ok(&self.tuple(&apart.outputs)));
+        let signature =
+            self.signature(&self.name_apart(apart), &apart.inputs, &quote!((#(#types),*)));
+        quote!(#signature { #(#statements)* #value })
+    }
+
+    fn call_apart(&self, apart: &Apart<'_>) -> TokenStream {
+        let (name, args) = (self.name_apart(apart), self.vars(&apart.inputs));
+        quote!(self.#name(#(#args),*))
+    }
+
+    fn name_apart(&self, apart: &Apart<'_>) -> Ident {
+        format_ident!("arm_{}_of_{}", apart.production + 1, self.method(apart.nonterminal))
+    }
+
+    /// The method for a nonterminal, whose `code` gives a `Result`.
+    fn function(&self, id: NonterminalId, code: &TokenStream) -> TokenStream {
         let nonterminal = &self.flat.nonterminals[id];
-        let (name, params) = (self.method(id), self.bindings(&nonterminal.params));
-        let types = nonterminal.params.iter().map(|param| self.ty(param.ty));
-        let (result, value) = (fallible(&self.result_type(nonterminal.result)), ok(value));
-        quote!(fn #name(&mut self, #(#params: #types),*) -> #result { #value })
+        let signature = self.signature(
+            &self.method(id),
+            &nonterminal.params,
+            &self.result_type(nonterminal.result),
+        );
+        quote!(#signature { #code })
+    }
+
+    fn signature(&self, name: &Ident, params: &[Var], value: &TokenStream) -> TokenStream {
+        let (bindings, types) =
+            (self.bindings(params), params.iter().map(|param| self.ty(param.ty)));
+        let result = fallible(value);
+        quote!(fn #name(&mut self, #(#bindings: #types),*) -> #result)
     }
 
     /// Patterns for parameters, which a `continue` assigns to.
@@ -48,10 +97,15 @@ impl Emitter<'_> {
 
     /// An expression that matches a nonterminal whose parameters are in scope.
     fn body(&self, body: &Body<'_>, chain: Option<&ChainNames<'_>>) -> TokenStream {
+        let is_result = gives_result(body);
         let arm = |index: usize| {
+            if let Some(apart) = apart::whole(&body.arms[index]) {
+                return self.call_apart(apart);
+            }
             let statements =
                 body.arms[index].iter().map(|statement| self.statement(statement, chain));
-            quote!({ #(#statements)* })
+            let block = quote!({ #(#statements)* });
+            if is_result { ok(&block) } else { block }
         };
         let decision = self.program.decision(body.id);
         let default = decision
@@ -62,12 +116,27 @@ impl Emitter<'_> {
         } else {
             let cases = decision.cases.iter().map(|(index, tokens)| {
                 let (pattern, arm) = (self.pattern(tokens), arm(*index));
-                quote!(#pattern => #arm)
+                quote!(#pattern => #arm,)
             });
             quote!(match self.cursor.peek() { #(#cases)* _ => #default })
         };
         let label = ticked(&loop_name(body.id));
         if body.is_loop { quote!(#label: loop { break #label (#choice); }) } else { choice }
+    }
+
+    /// A statement that matches a nonterminal, and assigns its value to `outs`.
+    fn assign_body(
+        &self,
+        outs: &[Var],
+        body: &Body<'_>,
+        chain: Option<&ChainNames<'_>>,
+    ) -> TokenStream {
+        let code = self.body(body, chain);
+        if gives_result(body) {
+            self.assign_or_stop(outs, &quote!((#code)))
+        } else {
+            self.assign(outs, &code)
+        }
     }
 
     fn pattern(&self, tokens: &TokenSet) -> TokenStream {
@@ -85,7 +154,7 @@ impl Emitter<'_> {
             Statement::Inline(call, body) => {
                 let (params, args) =
                     (self.bindings(&self.flat.nonterminals[body.id].params), self.vars(&call.args));
-                let value = self.assign(&call.outs, &self.body(body, chain));
+                let value = self.assign_body(&call.outs, body, chain);
                 quote!(#(let #params = #args;)* #value)
             }
             Statement::Continue(target, args) => {
@@ -103,9 +172,15 @@ impl Emitter<'_> {
             Statement::Jump(target, args, frame) => {
                 self.jump(chain.expect("only a chain has jumps"), *target, args, *frame)
             }
+            Statement::Apart(apart) => self.assign_or_stop(&apart.outputs, &self.call_apart(apart)),
             Statement::Yield(result) => result.map(|var| self.var(var)).unwrap_or_default(),
         }
     }
+}
+
+/// Whether the code for `body` is a `Result`, which lets its methods all return into one place.
+fn gives_result(body: &Body<'_>) -> bool {
+    body.arms.iter().any(|arm| apart::whole(arm).is_some())
 }
 
 fn loop_name(id: NonterminalId) -> Ident {

@@ -8,6 +8,7 @@
 //! the call. The functions of such a cycle become one [`Chain`]: a loop that sets that work aside
 //! on the heap, and a second loop that does it.
 
+use super::apart::{self, Apart};
 use ll1_grammar::flat::{Flat, NonterminalId, Origin, Production, Step, TypeId, Var, free_vars};
 use ll1_grammar::graph::Components;
 use ll1_grammar::program::{Program, chain_call};
@@ -36,6 +37,8 @@ pub(super) enum Statement<'a> {
     Continue(NonterminalId, &'a [Var]),
     /// A call to a member of the enclosing chain, with the frame that it sets aside, if any.
     Jump(NonterminalId, &'a [Var], Option<usize>),
+    /// The start of a production, as a method of its own.
+    Apart(Apart<'a>),
     /// The production's value.
     Yield(Option<Var>),
 }
@@ -161,7 +164,9 @@ struct Walk<'a> {
 impl<'a> Planner<'a, '_> {
     fn body(&self, id: NonterminalId, walk: &mut Walk<'a>) -> Body<'a> {
         let productions = &self.flat.nonterminals[id].productions;
-        let arms = productions.iter().map(|production| self.arm(id, production, walk)).collect();
+        let mut arms: Vec<_> =
+            productions.iter().map(|production| self.arm(id, production, walk)).collect();
+        apart::set_apart(id, productions, &mut arms);
         Body { id, is_loop: walk.continued.contains(&id), arms }
     }
 
