@@ -32,10 +32,9 @@ pub fn run(source: &Source, console: &mut Console) -> Outcome {
         return Err(Failure::Usage(format!("{name} is already Rust, not a textbook grammar")));
     }
     let plain = subject.grammar();
-    let bases = [with_precedence(plain), Some(plain.clone())].into_iter().flatten();
-    let Some(grammar) =
-        bases.flat_map(|base| [with_rewrite(&base), base].into_iter().rev()).find_map(compiling)
-    else {
+    let mut bases = [with_precedence(plain), Some(plain.clone())].into_iter().flatten();
+    let attempt = |base: Grammar| compiling(base.clone()).or_else(|| compiling(with_rewrite(base)));
+    let Some(grammar) = bases.find_map(attempt) else {
         console.lines(write::rust::call(plain))?;
         message::show(subject.messages().iter().filter(|m| m.is_error), &subject.file, console);
         return Err(console.reject("no attribute makes this grammar LL(1), so it will not compile"));
@@ -59,8 +58,7 @@ fn compiling(grammar: Grammar) -> Option<Grammar> {
     greedy::settle(&Analysis::new(grammar, Keep::Everything, Vec::new())).filter(is_accepted)
 }
 
-fn with_rewrite(grammar: &Grammar) -> Grammar {
-    let mut grammar = grammar.clone();
+fn with_rewrite(mut grammar: Grammar) -> Grammar {
     grammar.rules.iter_mut().for_each(|rule| rule.rewrite = true);
     grammar
 }

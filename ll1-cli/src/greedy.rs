@@ -26,7 +26,8 @@ pub fn settle(analysis: &Analysis) -> Option<Grammar> {
         let others = follow_apart_from_itself(table, conflict.nonterminal);
         let rule = table.flat.nonterminals[conflict.nonterminal].rule;
         for token in conflict.tokens.iter() {
-            if others.contains(token) { &mut lossy } else { &mut safe }.push((rule, token));
+            let choices = if others.contains(token) { &mut lossy } else { &mut safe };
+            choices.push((rule, token));
         }
     }
     // The attribute covers every part of its rule.

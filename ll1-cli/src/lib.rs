@@ -22,7 +22,6 @@ mod rewrite;
 mod rust;
 mod sample;
 mod sets;
-mod shortest;
 mod subject;
 mod symbols;
 mod table;

@@ -4,7 +4,7 @@ use crate::args::{Remedies, Source};
 use crate::console::{Console, Failure, Outcome};
 use crate::file::File;
 use crate::message::{self, Message};
-use crate::{greedy, hints, recogniser, rust, textbook};
+use crate::{greedy, hints, rust, textbook};
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::diagnostic::{Diagnostic, Loc};
 use ll1_grammar::flat::{Flat, NonterminalId};
@@ -197,7 +197,7 @@ impl Read {
 
 /// In a textbook grammar, an unused rule is often the sign of a misreading.
 fn unused_rules(grammar: &Grammar) -> impl Iterator<Item = Diagnostic> {
-    let unused = grammar.rules.iter().zip(recogniser::used_rules(grammar)).filter(|rule| !rule.1);
+    let unused = grammar.rules.iter().zip(grammar.used_rules()).filter(|rule| !rule.1);
     unused.map(|(rule, _)| {
         let start = &grammar.rules[0].name.text;
         Diagnostic::warning(rule.name.loc, format!("the rule `{}` is never used", rule.name.text))

@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-/// A run of the user's tokens, both ends included.
+/// A stretch of what the user wrote, in numbers that only the reader of the grammar interprets.
 ///
-/// The numbers index a table that the reader of the grammar keeps: compiler spans for `ll1!`,
-/// byte ranges for a textbook file. Every later step is therefore plain data.
+/// For `ll1!` they index its compiler spans, both ends included; for a textbook file they are byte
+/// offsets. Later steps only compare and join them, and so are plain data.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Loc {
     pub first: usize,
@@ -16,6 +16,10 @@ impl Loc {
     /// From the start of `self` to the end of `end`.
     pub fn to(self, end: Loc) -> Loc {
         Loc { first: self.first, last: end.last }
+    }
+
+    pub fn contains(self, inner: Loc) -> bool {
+        self.first <= inner.first && inner.last <= self.last
     }
 }
 

@@ -30,6 +30,7 @@ pub mod resolve;
 pub mod rewrite;
 pub mod sets;
 pub mod shape;
+pub mod shortest;
 pub mod suggest;
 mod syntax;
 pub mod table;

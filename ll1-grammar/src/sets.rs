@@ -1,7 +1,7 @@
 //! Nullable, FIRST and FOLLOW.
 
 use crate::flat::{Flat, NonterminalId, Op, Production, Step};
-use crate::graph;
+use crate::graph::{self, Components};
 use crate::model::TokenId;
 use crate::token_set::TokenSet;
 
@@ -46,6 +46,16 @@ impl Starts {
         flat.graph(|production| {
             self.leading(&production.steps).into_iter().filter_map(Step::callee)
         })
+    }
+
+    /// For each nonterminal, whether it can derive itself and nothing more.
+    pub fn derives_itself(&self, flat: &Flat) -> Vec<bool> {
+        let sole_calls = flat.graph(|production| {
+            let solid = production.symbols().filter(|step| !self.is_step_nullable(step)).count();
+            let stands_alone = move |id: &NonterminalId| solid == usize::from(!self.nullable[id.0]);
+            production.callees().filter(stands_alone)
+        });
+        Components::new(&sole_calls).is_cyclic
     }
 
     pub fn is_step_nullable(&self, step: &Step) -> bool {
@@ -119,10 +129,12 @@ pub(crate) fn deriving(
     let mut ready = Vec::new();
     for (head, nonterminal) in flat.nonterminals.iter().enumerate() {
         for production in &nonterminal.productions {
-            if allow_tokens || !production.steps.iter().any(|step| matches!(step.op, Op::Token(_)))
-            {
-                let counted = production.callees().filter(|id| counts(head, id.0));
-                let calls = counted.map(|id| callers[id.0].push(open.len())).count();
+            if allow_tokens || production.token_count() == 0 {
+                let mut calls = 0;
+                for callee in production.callees().filter(|id| counts(head, id.0)) {
+                    callers[callee.0].push(open.len());
+                    calls += 1;
+                }
                 open.push((head, calls));
                 ready.extend((calls == 0).then_some(head));
             }

@@ -11,12 +11,12 @@ use crate::console::{Console, Failure, Outcome, Style};
 use crate::file::{File, is_stdin};
 use crate::json::Object;
 use crate::message::{self, Message};
-use crate::shortest::{cheapest, token_count};
 use crate::subject::{Need, Subject, is_conflict};
 use crate::symbols::Symbols;
 use crate::text::count;
 use ll1_grammar::concrete::Tree;
 use ll1_grammar::model::{Role, TokenId};
+use ll1_grammar::shortest::{Cheapest, cheapest};
 use ll1_runtime::interpret::Source;
 use ll1_runtime::lexer::Lexeme;
 use ll1_runtime::{Error, Grammar};
@@ -99,8 +99,8 @@ pub fn run(args: &Parse, console: &mut Console) -> Outcome {
 /// A few dozen rules such as `A -> B B` can take longer than a lifetime to match nothing.
 fn check_empty_trees(subject: &Subject, console: &mut Console) -> Outcome {
     let flat = &subject.analysis.tables.written.flat;
-    let sizes = cheapest(flat, |production| (token_count(production) == 0).then_some(1));
-    let is_huge = |size: &Option<(usize, _)>| size.is_some_and(|(size, _)| size > MAX_EMPTY_TREE);
+    let sizes = cheapest(flat, &|production| (production.token_count() == 0).then_some(1));
+    let is_huge = |size: &Option<Cheapest>| size.is_some_and(|size| size.cost > MAX_EMPTY_TREE);
     sizes.iter().position(is_huge).map_or(Ok(()), |index| {
         let name = &flat.nonterminals[index].name;
         Err(console.reject(&format!("`{name}` takes over {MAX_EMPTY_TREE} moves to match nothing")))

@@ -11,11 +11,11 @@
 //! The number of stacks can still be exponential, so steps are counted too.
 
 use super::trace::Trace;
-use crate::shortest::{cheapest, token_count};
 use crate::symbols::Symbols;
 use ll1_grammar::flat::{NonterminalId, Op};
 use ll1_grammar::graph::Components;
 use ll1_grammar::model::TokenId;
+use ll1_grammar::shortest;
 use ll1_grammar::table::Table;
 use ll1_runtime::grammar::Tables;
 use ll1_runtime::lexer::Lexeme;
@@ -135,7 +135,7 @@ impl<'a> Search<'a> {
     pub fn run(&mut self, entry: NonterminalId) -> End {
         // Some tree repeats no rule over one span, so no path in it is longer than the product of
         // these two, and each step of a path leaves at most this much on the stack.
-        let productions = self.table.flat.nonterminals.iter().flat_map(|n| &n.productions);
+        let productions = self.table.flat.productions();
         let longest = productions.map(|p| p.symbols().count()).max().unwrap_or(0);
         let enough = self.tokens.len() * self.table.flat.nonterminals.len() * longest;
         let start = (self.push(Op::Call(entry), 0), 0);
@@ -278,21 +278,19 @@ impl<'a> Search<'a> {
 impl Facts {
     fn new(table: &Table, lexicon: &Tables, tokens: &[Lexeme]) -> Self {
         let Table { flat, starts, .. } = table;
-        let shortest = cheapest(flat, |production| Some(token_count(production)));
-        let alone = flat.graph(|production| {
-            let solid = production.symbols().filter(|s| !starts.is_step_nullable(s)).count();
-            let is_alone = move |id: &NonterminalId| solid == usize::from(!starts.nullable[id.0]);
-            production.callees().filter(is_alone)
-        });
+        let shortest = shortest::sentences(flat);
         let mut places = vec![Vec::new(); lexicon.terminals.len()];
         for (position, Lexeme { kind, .. }) in tokens.iter().enumerate() {
             let soft = lexicon.terminal(*kind).and_then(|terminal| terminal.soft);
             soft.into_iter().chain([*kind]).for_each(|k| places[usize::from(k)].push(position));
         }
         Self {
-            shortest: shortest.iter().map(|best| best.map_or(usize::MAX, |best| best.0)).collect(),
+            shortest: shortest
+                .iter()
+                .map(|best| best.map_or(usize::MAX, |best| best.cost))
+                .collect(),
             is_left_recursive: Components::new(&starts.left_corners(flat)).is_cyclic,
-            is_cyclic: Components::new(&alone).is_cyclic,
+            is_cyclic: starts.derives_itself(flat),
             places,
         }
     }

@@ -2,7 +2,6 @@
 
 use super::{rule_anchor, token_anchor};
 use crate::text::escape;
-use crate::write::rust::precedence;
 use ll1_grammar::model::{Alternative, Expr, ExprKind, Grammar, List, Rule, TokenId};
 use railroad::{
     Choice, Comment, Diagram, Empty, LabeledBox, Link, Node, NonTerminal, Optional, Repeat,
@@ -33,7 +32,8 @@ struct Drawer<'a> {
 impl Drawer<'_> {
     fn alternative(&self, alternative: &Alternative) -> Part {
         let error = alternative.error.as_ref().map(|_| "error".to_owned());
-        let remarks = alternative.operator.map(precedence).into_iter().chain(error);
+        let remarks =
+            alternative.operator.map(|operator| operator.to_string()).into_iter().chain(error);
         let remarks = remarks.map(|remark| -> Part { Box::new(Comment::new(remark)) });
         sequence(alternative.symbols().map(|symbol| self.expr(symbol)).chain(remarks).collect())
     }

@@ -3,10 +3,10 @@
 //! What a rewrite has not touched keeps the form that the user gave it, groups and operators
 //! included. Everything else gets a rule for each nonterminal.
 
-use crate::recogniser::{alternative, unit_type};
+use crate::recogniser::unit_type;
 use ll1_grammar::diagnostic::Loc;
 use ll1_grammar::flat::{Flat, Nonterminal, NonterminalId, Op, Origin, Production};
-use ll1_grammar::model::{Alternative, Expr, ExprKind, Grammar, Name, Rule, RuleId};
+use ll1_grammar::model::{Alternative, Content, Expr, ExprKind, Grammar, Name, Rule, RuleId};
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// `flat` is a rewrite of `written`, which is `source` lowered. `is_bnf` keeps no EBNF.
@@ -71,7 +71,7 @@ impl Raiser<'_> {
         let is_kept = *origin == Origin::Rule && !self.is_bnf && !self.changes.contains_key(rule);
         let as_written = |side: &Alternative| {
             let symbols = side.symbols().map(|symbol| self.as_written(symbol));
-            let raised = alternative(symbols.collect::<Option<_>>()?, side.loc);
+            let raised = Alternative::plain(symbols.collect::<Option<_>>()?, side.loc);
             Some(Alternative { operator: side.operator, error: side.error.clone(), ..raised })
         };
         let sides = self.source.rules[*rule].alternatives.iter().map(as_written);
@@ -90,7 +90,7 @@ impl Raiser<'_> {
             symbols.push(Expr { kind: ExprKind::Empty, loc });
         }
         let error = self.flat.error_message(production).map(str::to_owned);
-        Alternative { error, ..alternative(symbols, loc) }
+        Alternative { error, ..Alternative::plain(symbols, loc) }
     }
 
     fn call(&self, id: NonterminalId) -> Expr {
@@ -115,7 +115,7 @@ impl Raiser<'_> {
 
     /// The group or repetition that `part` stands for, if nothing in it has changed.
     fn untouched_part(&self, part: &Nonterminal) -> Option<Expr> {
-        let is_within = |loc: &Loc| part.loc.first <= loc.first && loc.last <= part.loc.last;
+        let is_within = |loc: &Loc| part.loc.contains(*loc);
         let is_changed = self.changes.get(&part.rule).is_some_and(|all| all.iter().any(is_within));
         let is_greedy = !self.source.rules[part.rule].greedy.is_empty();
         if self.is_bnf || is_changed || is_greedy || !part.params.is_empty() {
@@ -211,7 +211,7 @@ fn names_of(source: &Grammar, flat: &Flat, ids: &[NonterminalId]) -> Vec<String>
 
 fn for_each_use(sides: &mut [Alternative], act: &mut dyn FnMut(&mut RuleId)) {
     for element in sides.iter_mut().flat_map(|side| &mut side.elements) {
-        if let ll1_grammar::model::Content::Symbol(symbol) = &mut element.content {
+        if let Content::Symbol(symbol) = &mut element.content {
             visit(symbol, &mut |kind| {
                 if let ExprKind::Rule(rule, _) = kind {
                     act(rule);

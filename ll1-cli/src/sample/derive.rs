@@ -5,9 +5,9 @@
 //! its budget. From there on it takes the cheapest way to an end.
 
 use super::random::Random;
-use crate::shortest::{cheapest, token_count};
 use ll1_grammar::flat::{Flat, NonterminalId, Op, Production};
 use ll1_grammar::model::TokenId;
+use ll1_grammar::shortest::cheapest;
 use std::collections::VecDeque;
 
 /// A production whose smallest tree has more nodes is left out.
@@ -43,11 +43,11 @@ impl<'a> Deriver<'a> {
             let is_barred = |op| matches!(op, Op::Token(id) if !is_allowed(id));
             let is_usable = flat.error_message(production).is_none()
                 && !production.steps.iter().any(|step| is_barred(step.op));
-            is_usable.then(|| 1 + token_count(production))
+            is_usable.then(|| 1 + production.token_count())
         };
-        let best = cheapest(flat, price);
+        let best = cheapest(flat, &price);
         let size = |(index, production): (usize, &Production)| {
-            let add = |sum: usize, id: NonterminalId| Some(sum.saturating_add(best[id.0]?.0));
+            let add = |sum: usize, id: NonterminalId| Some(sum.saturating_add(best[id.0]?.cost));
             let size = production.callees().try_fold(price(production)?, add)?;
             (size <= MAX_NODES).then_some((index, size))
         };

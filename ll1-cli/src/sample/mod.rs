@@ -103,7 +103,7 @@ fn caveat(
     speller: &Speller<'_>,
     has_stand_ins: bool,
 ) -> Option<String> {
-    let steps = flat.nonterminals.iter().flat_map(|n| &n.productions).flat_map(|p| &p.steps);
+    let steps = flat.productions().flat_map(|p| &p.steps);
     let unspelt: BTreeSet<TokenId> = steps
         .filter_map(|step| if let Op::Token(id) = step.op { Some(id) } else { None })
         .filter(|&id| !speller.can_spell(id))

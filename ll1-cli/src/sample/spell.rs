@@ -126,8 +126,12 @@ fn member(class: &ClassUnicode, random: &mut Random) -> Option<char> {
     wanted.intersect(class);
     let ranges = if wanted.ranges().is_empty() { class.ranges() } else { wanted.ranges() };
     let mut index = random.below(ranges.iter().map(ClassUnicodeRange::len).sum::<usize>().max(1));
-    let range = ranges
-        .iter()
-        .find(|range| index.checked_sub(range.len()).map(|rest| index = rest).is_none())?;
-    (range.start()..=range.end()).nth(index).or(Some(range.start()))
+    for range in ranges {
+        if index < range.len() {
+            // Its length counts the surrogates, which are no characters.
+            return (range.start()..=range.end()).nth(index).or(Some(range.start()));
+        }
+        index -= range.len();
+    }
+    None
 }

@@ -3,10 +3,11 @@
 use super::scan::{Kind, Piece, is_word};
 use super::style::Style;
 use super::{limits, lines};
-use crate::recogniser::{alternative, unit_type};
+use crate::recogniser::unit_type;
 use ll1_grammar::diagnostic::{Diagnostic, Loc};
 use ll1_grammar::model::{
-    Branch, Expr, ExprKind, Grammar, List, Name, Pattern, Role, Rule, RuleId, Token, TokenId,
+    Alternative, Branch, Expr, ExprKind, Grammar, List, Name, Pattern, Role, Rule, RuleId, Token,
+    TokenId,
 };
 use ll1_grammar::resolve::variant_name;
 use std::collections::HashMap;
@@ -47,7 +48,7 @@ impl<'a> Builder<'a> {
             rules.push(Rule { name, is_entry: number == 0, ty: unit_type(), ..Rule::default() });
         }
         let alternatives = &mut rules[number].alternatives;
-        alternatives.extend(branches.into_iter().map(|b| alternative(b.symbols, b.loc)));
+        alternatives.extend(branches.into_iter().map(|b| Alternative::plain(b.symbols, b.loc)));
         limits::ALTERNATIVES.check(alternatives.len(), rule.head.loc)
     }
 

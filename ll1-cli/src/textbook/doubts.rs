@@ -43,8 +43,8 @@ pub fn after_splitting(rules: &[Rule], style: &Style, warnings: &mut Vec<Diagnos
         warnings.extend(run_of_letters(rules, style));
     }
     let is_symbol = |piece: &Piece| piece.kind != Kind::Bar && piece.kind != Kind::Sign;
-    let crowded = windows(rules, 2).filter(|pair| pair.iter().all(is_symbol)).flatten();
-    warnings.extend({ crowded }.find(|piece| style.is_epsilon_if_alone(piece)).map(|piece| {
+    let mut crowded = windows(rules, 2).filter(|pair| pair.iter().all(is_symbol)).flatten();
+    warnings.extend(crowded.find(|piece| style.is_epsilon_if_alone(piece)).map(|piece| {
         Diagnostic::warning(piece.loc, format!("this `{}` is read as a terminal", piece.text))
             .note("it is the empty string only as a whole alternative")
             .help("quote it to say so, or leave it out")

@@ -1,12 +1,10 @@
 //! Gives rules, variants and literals names that the macro can make Rust of.
 
 use heck::ToUpperCamelCase;
-use ll1_grammar::model::{Expr, ExprKind, Grammar, TokenId};
+use ll1_grammar::model::{Expr, ExprKind, GENERATED_TYPES, Grammar, TokenId};
 use ll1_grammar::resolve::variant_name;
 use std::collections::{HashMap, HashSet};
 
-/// What generated code has its own use for.
-const RESERVED: [&str; 4] = ["Self", "Parser", "Token", "TokenKind"];
 /// A variant is named after no more symbols than this, and then numbered.
 const MAX_NAME_SYMBOLS: usize = 4;
 
@@ -21,7 +19,8 @@ impl<'a> Names<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
         let tokens = grammar.tokens.iter().filter_map(|token| token.name.as_ref());
         let lexical = tokens.chain(grammar.fragments.iter().map(|fragment| &fragment.name));
-        let mut taken = Taken::new(RESERVED.into_iter().chain(lexical.map(|name| &*name.text)));
+        let reserved = GENERATED_TYPES.into_iter().chain(["Self"]);
+        let mut taken = Taken::new(reserved.chain(lexical.map(|name| &*name.text)));
         let wanted: Vec<String> = grammar.rules.iter().map(|r| type_name(&r.name.text)).collect();
         // The groups of `S` get the types `S1`, `S2` and so on.
         let grouping = grammar.rules.iter().zip(&wanted).filter(|(rule, _)| {

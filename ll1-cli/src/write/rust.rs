@@ -2,11 +2,9 @@
 
 use super::layout;
 use super::names::Names;
-use crate::recogniser::used_rules;
 use crate::text::escape;
 use ll1_grammar::model::{
-    Alternative, Expr, ExprKind, Fixity, Grammar, List, Operator, Pattern, Role, Rule, Token,
-    TokenId,
+    Alternative, Expr, ExprKind, Grammar, List, Pattern, Role, Rule, Token, TokenId, raw_string,
 };
 
 pub fn call(grammar: &Grammar) -> Vec<String> {
@@ -31,7 +29,7 @@ pub fn body(grammar: &Grammar) -> Vec<String> {
     if !lines.is_empty() {
         lines.push(String::new());
     }
-    for (index, is_used) in used_rules(grammar).into_iter().enumerate() {
+    for (index, is_used) in grammar.used_rules().into_iter().enumerate() {
         lines.extend((!is_used).then(|| "#[allow(unused)]".to_owned()));
         lines.extend(writer.rule(&grammar.rules[index], &writer.names.rules[index]));
     }
@@ -116,21 +114,9 @@ impl Writer<'_> {
 }
 
 fn attributes(alternative: &Alternative) -> String {
-    let operator = alternative.operator.map(|operator| format!("#[{}] ", precedence(operator)));
+    let operator = alternative.operator.map(|operator| format!("#[{operator}] "));
     let error = alternative.error.as_ref().map(|message| format!("#[error({message:?})] "));
     operator.into_iter().chain(error).collect()
-}
-
-/// The inside of an operator's attribute: `left(1)`.
-pub fn precedence(Operator { fixity, level }: Operator) -> String {
-    let fixity = match fixity {
-        Fixity::Left => "left",
-        Fixity::Right => "right",
-        Fixity::Nonassoc => "nonassoc",
-        Fixity::Prefix => "prefix",
-        Fixity::Postfix => "postfix",
-    };
-    format!("{fixity}({level})")
 }
 
 fn alias(alias: &str) -> String {
@@ -163,18 +149,14 @@ pub fn patterns(patterns: &[Pattern]) -> String {
     patterns.iter().map(pattern).collect::<Vec<_>>().join(" | ")
 }
 
-fn pattern(Pattern { text, is_regex, ignore_case, .. }: &Pattern) -> String {
-    let suffix = if *ignore_case { "i" } else { "" };
+fn pattern(pattern: &Pattern) -> String {
+    let Pattern { text, is_regex, .. } = pattern;
     if !is_regex {
-        return format!("{text:?}{suffix}");
+        return pattern.quoted();
     }
     // A regex reads these escapes as Rust does. Its line ends stay, as `(?x)` ignores them.
     let text = text.split('\n').map(|line| escape(&line.replace('\t', blank(text))));
-    let text = text.collect::<Vec<_>>().join("\n");
-    let after_quotes = text.split('"').skip(1);
-    let needed = after_quotes.map(|rest| rest.len() - rest.trim_start_matches('#').len() + 1).max();
-    let hashes = "#".repeat(needed.unwrap_or(0));
-    format!("r{hashes}\"{text}\"{hashes}{suffix}")
+    raw_string(&text.collect::<Vec<_>>().join("\n"))
 }
 
 /// What a tab in `regex` can be written as.

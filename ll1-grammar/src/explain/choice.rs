@@ -145,9 +145,7 @@ impl<'a> Writer<'a> {
         let (outer, inner) = (self.first_written(&side.descent)?, side.descent.last()?);
         let inner = Place::find(self.grammar, inner.loc)?;
         let is_own = |place: Place<'_>| match side.loc {
-            Some(loc) if self.nonterminal.origin != Origin::Rewritten => {
-                source::contains(loc, place.loc)
-            }
+            Some(loc) if self.nonterminal.origin != Origin::Rewritten => loc.contains(place.loc),
             _ => place.alternative.loc == outer.alternative.loc,
         };
         let opener = match side.loc {

@@ -6,6 +6,7 @@
 use super::Example;
 use crate::flat::{NonterminalId, Op, Origin, Production, Step};
 use crate::model::TokenId;
+use crate::shortest::{self, Cheapest};
 use crate::table::Table;
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
@@ -18,8 +19,7 @@ const UNUSED_START: u64 = 1 << 62;
 
 pub(super) struct Paths<'a> {
     pub(super) table: &'a Table,
-    /// For each nonterminal that matches anything, its least length and a production that has it.
-    shortest: Vec<Option<(u64, usize)>>,
+    shortest: Vec<Option<Cheapest>>,
     is_used: Vec<bool>,
 }
 
@@ -41,51 +41,17 @@ pub(super) type Queue = BinaryHeap<Reverse<(u64, usize, usize)>>;
 
 impl<'a> Paths<'a> {
     pub(super) fn new(table: &'a Table) -> Self {
-        let (flat, shortest) = (&table.flat, vec![None; table.flat.nonterminals.len()]);
-        let mut paths = Self { table, shortest, is_used: flat.reachable(&flat.entries) };
-        paths.measure();
-        paths
-    }
-
-    /// Knuth's form of Dijkstra's algorithm: a production is queued once its calls are measured.
-    fn measure(&mut self) {
-        let nonterminals = &self.table.flat.nonterminals;
-        let (mut callers, mut open) = (vec![Vec::new(); nonterminals.len()], Vec::new());
-        let mut queue = Queue::new();
-        for (head, nonterminal) in nonterminals.iter().enumerate() {
-            for (index, production) in nonterminal.productions.iter().enumerate() {
-                let calls = production.callees().map(|id| callers[id.0].push(open.len())).count();
-                open.push((head, index, calls));
-                if calls == 0 {
-                    queue.push(Reverse((self.length_of(production), head, index)));
-                }
-            }
-        }
-        while let Some(Reverse((length, done, index))) = queue.pop() {
-            if self.shortest[done].is_some() {
-                continue;
-            }
-            self.shortest[done] = Some((length, index));
-            for &caller in &callers[done] {
-                let (head, index, calls) = &mut open[caller];
-                *calls -= 1;
-                if *calls == 0 {
-                    let length = self.length_of(&nonterminals[*head].productions[*index]);
-                    queue.push(Reverse((length, *head, *index)));
-                }
-            }
-        }
-    }
-
-    fn length_of(&self, production: &Production) -> u64 {
-        production.steps.iter().map(|step| self.length(step.op)).sum::<u64>().min(LONGEST)
+        let flat = &table.flat;
+        Self { table, shortest: shortest::sentences(flat), is_used: flat.reachable(&flat.entries) }
     }
 
     /// The fewest tokens that `op` matches.
     pub(super) fn length(&self, op: Op) -> u64 {
         match op {
             Op::Token(_) => 1,
-            Op::Call(callee) => self.shortest[callee.0].map_or(LONGEST, |(length, _)| length),
+            Op::Call(callee) => {
+                self.shortest[callee.0].map_or(LONGEST, |best| LONGEST.min(best.cost as u64))
+            }
             Op::Mark | Op::Build(_) => 0,
         }
     }
@@ -180,8 +146,9 @@ impl<'a> Paths<'a> {
                 _ if self.length(op) == 0 => {}
                 Op::Token(token) if tokens.len() < MAX_SPELT => tokens.push(token),
                 Op::Call(callee) => {
-                    let Some((_, index)) = self.shortest[callee.0] else { return (tokens, true) };
-                    let production = &self.table.flat.nonterminals[callee].productions[index];
+                    let Some(best) = self.shortest[callee.0] else { return (tokens, true) };
+                    let production =
+                        &self.table.flat.nonterminals[callee].productions[best.production];
                     let height = stack.len();
                     stack.extend(production.symbols().map(|step| step.op));
                     if !is_backwards {

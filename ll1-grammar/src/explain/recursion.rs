@@ -7,7 +7,6 @@ use super::source::{self, Place};
 use super::{Account, Kind, Subject, words};
 use crate::diagnostic::Diagnostic;
 use crate::flat::{Op, Step};
-use crate::graph::Components;
 use crate::model::Grammar;
 
 const MAX_CYCLE_LINES: usize = 6;
@@ -60,16 +59,7 @@ fn left_recursion(subject: Subject<'_>, paths: &Paths<'_>, cause: &Cause) -> Dia
 
 /// Whether a member of the cycle derives itself and nothing more.
 fn can_be_only_itself(paths: &Paths<'_>, cause: &Cause) -> bool {
-    let starts = &paths.table.starts;
-    let sole_calls = paths.table.flat.graph(|production| {
-        let (leading, mut ending) = (starts.leading(&production.steps), starts.ending(production));
-        let solid = production.symbols().filter(|step| !starts.is_step_nullable(step)).count();
-        ending.retain(|id| {
-            solid == 0 || solid == 1 && leading.last().and_then(|s| s.callee()) == Some(*id)
-        });
-        ending
-    });
-    let is_cyclic = Components::new(&sole_calls).is_cyclic;
+    let is_cyclic = paths.table.starts.derives_itself(&paths.table.flat);
     cause.cycle.iter().any(|id| is_cyclic[id.0])
 }
 

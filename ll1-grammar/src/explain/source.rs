@@ -20,14 +20,14 @@ impl<'a> Place<'a> {
     pub(super) fn find(grammar: &'a Grammar, loc: Loc) -> Option<Self> {
         grammar.rule_ids().find_map(|rule| {
             let mut alternatives = grammar.rules[rule].alternatives.iter();
-            let alternative = alternatives.find(|alternative| contains(alternative.loc, loc))?;
+            let alternative = alternatives.find(|alternative| alternative.loc.contains(loc))?;
             Some(Self { grammar, rule, alternative, loc })
         })
     }
 
     /// The symbols that the place is inside of or is, from the outermost in.
     pub(super) fn enclosing(&self) -> Vec<&'a Expr> {
-        let holds = |expr: &&Expr| contains(expr.loc, self.loc);
+        let holds = |expr: &&Expr| expr.loc.contains(self.loc);
         let outermost = self.alternative.symbols().find(holds);
         std::iter::successors(outermost, |expr| expr.children().into_iter().find(holds)).collect()
     }
@@ -86,7 +86,7 @@ impl<'a> Place<'a> {
 
 /// Says whether `expr` stays: the first symbol of `run` becomes `new`, and the others go.
 fn replace(expr: &mut Expr, run: Loc, new: &Expr) -> bool {
-    if contains(run, expr.loc) {
+    if run.contains(expr.loc) {
         let is_first = expr.loc.first == run.first;
         expr.clone_from(new);
         return is_first;
@@ -105,10 +105,6 @@ fn replace(expr: &mut Expr, run: Loc, new: &Expr) -> bool {
         ExprKind::Empty | ExprKind::Literal(_) | ExprKind::Token(_) | ExprKind::Param(_) => {}
     }
     true
-}
-
-pub(super) fn contains(outer: Loc, inner: Loc) -> bool {
-    outer.first <= inner.first && inner.last <= outer.last
 }
 
 /// Whether a symbol is one that the user wrote, not a call to a loop or to a rewritten part.

@@ -175,6 +175,11 @@ impl Production {
         self.steps.iter().filter_map(Step::callee)
     }
 
+    /// How many tokens it matches itself, apart from its calls.
+    pub fn token_count(&self) -> usize {
+        self.steps.iter().filter(|step| matches!(step.op, Op::Token(_))).count()
+    }
+
     /// The index of the first step that matches input.
     pub fn first_symbol(&self) -> Option<usize> {
         self.steps.iter().position(Step::is_symbol)
@@ -197,6 +202,10 @@ impl Flat {
         (0..self.nonterminals.len()).map(NonterminalId)
     }
 
+    pub fn productions(&self) -> impl Iterator<Item = &Production> {
+        self.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions)
+    }
+
     pub fn add(&mut self, nonterminal: Nonterminal) -> NonterminalId {
         self.nonterminals.push(nonterminal);
         NonterminalId(self.nonterminals.len() - 1)
@@ -208,9 +217,10 @@ impl Flat {
 
     /// The steps of the productions, and those that complete operators.
     pub fn all_steps(&self) -> impl Iterator<Item = &Step> {
-        let productions = self.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions);
         let deferred = self.operators.iter().flat_map(|operators| &operators.deferred);
-        productions.flat_map(|production| &production.steps).chain(deferred.flat_map(|d| &d.steps))
+        self.productions()
+            .flat_map(|production| &production.steps)
+            .chain(deferred.flat_map(|d| &d.steps))
     }
 
     /// The message of an error production.

@@ -23,7 +23,7 @@ pub use dfa::{Dfa, Goal, State};
 pub use tables::Tables;
 
 use crate::diagnostic::Diagnostic;
-use crate::model::{Expr, ExprKind, Grammar, Role, TokenId};
+use crate::model::{ExprKind, Grammar, Role, Rule, TokenId};
 use regex_syntax::hir::Hir;
 
 #[derive(Clone, Debug)]
@@ -55,8 +55,11 @@ pub fn build(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Lexer {
     for (facts, token) in tokens.iter_mut().zip(&grammar.tokens) {
         facts.is_skip = token.role == Role::Skip;
     }
-    let alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
-    count_uses(alternatives.flat_map(|alternative| alternative.symbols()).collect(), &mut tokens);
+    for expr in grammar.rules.iter().flat_map(Rule::exprs) {
+        if let ExprKind::Literal(id) | ExprKind::Token(id) = expr.kind {
+            tokens[id.0].uses += 1;
+        }
+    }
 
     let (alphabet, dfa) =
         compile(grammar, &mut tokens, diagnostics).unwrap_or_else(|TooBig(token)| {
@@ -76,15 +79,6 @@ fn compile(
     let subsets = subsets::determinise(&nfa, alphabet.len(), &set_classes)?;
     check::tokens(grammar, &alphabet, &subsets, tokens, diagnostics);
     Ok((alphabet, minimise::minimise(&subsets.dfa)))
-}
-
-fn count_uses(mut pending: Vec<&Expr>, tokens: &mut [TokenFacts]) {
-    while let Some(expr) = pending.pop() {
-        match expr.kind {
-            ExprKind::Literal(id) | ExprKind::Token(id) => tokens[id.0].uses += 1,
-            _ => pending.extend(expr.children()),
-        }
-    }
 }
 
 impl Lexer {

@@ -4,7 +4,7 @@
 //! same length and shape, so its parser says which of them are groups and its offsets stay right.
 
 use crate::diagnostic::Diagnostic;
-use crate::model::Pattern;
+use crate::model::{Pattern, escape_controls};
 use regex_syntax::ast::{self, Ast, ErrorKind};
 use std::ops::Range;
 
@@ -155,6 +155,5 @@ pub(super) fn fault(
 }
 
 fn shown(characters: impl Iterator<Item = char>) -> String {
-    let show = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.to_string() };
-    characters.map(show).collect()
+    escape_controls(&characters.collect::<String>())
 }

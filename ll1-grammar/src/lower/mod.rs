@@ -209,6 +209,10 @@ impl<'a> Lowerer<'a> {
         nonterminal.productions.push(production);
     }
 
+    fn code_in(&self, id: NonterminalId) -> Code {
+        Code::new(self.flat.nonterminals[id].loc)
+    }
+
     fn result_of(&self, id: NonterminalId) -> TypeId {
         self.flat.nonterminals[id].result.expect("only pruning removes a result")
     }

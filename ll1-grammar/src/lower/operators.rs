@@ -258,15 +258,3 @@ fn outer_symbols(alternative: &Alternative) -> (Option<usize>, Option<usize>) {
     let is_symbol = || alternative.elements.iter().map(|e| matches!(e.content, Content::Symbol(_)));
     (is_symbol().position(|is| is), is_symbol().rposition(|is| is))
 }
-
-impl Operator {
-    /// A waiting operator is completed by a new one if its strength reaches the new one's
-    /// [`threshold`](Self::threshold). On one level the earlier wins, unless either leans right.
-    pub fn strength(self) -> u64 {
-        2 * u64::from(self.level) + u64::from(self.fixity != Fixity::Right)
-    }
-
-    pub fn threshold(self) -> u64 {
-        2 * u64::from(self.level) + 1 + u64::from(self.fixity == Fixity::Right)
-    }
-}

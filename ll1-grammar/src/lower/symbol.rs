@@ -193,8 +193,4 @@ impl<'a> Lowerer<'a> {
         let result = self.build(&mut code, Builder::CloseList, vec![open], ty.clone());
         self.add_production(from, Choice::Leave, code, result);
     }
-
-    pub(super) fn code_in(&self, id: NonterminalId) -> Code {
-        Code::new(self.flat.nonterminals[id].loc)
-    }
 }

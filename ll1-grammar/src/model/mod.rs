@@ -3,11 +3,20 @@
 //! A grammar with errors still has a model, so that the later steps can report their own errors
 //! in the same build and the macro can emit stubs.
 
+mod operator;
 mod show;
 
+pub use operator::{Fixity, Operator};
+pub(crate) use show::escape_controls;
+pub use show::raw_string;
+
 use crate::diagnostic::Loc;
+use crate::graph;
 use crate::index::index;
 use proc_macro2::TokenStream;
+
+/// The types that every grammar generates, beside those of its rules.
+pub const GENERATED_TYPES: [&str; 3] = ["Parser", "Token", "TokenKind"];
 
 index!(
     /// A token's number, which is also its kind at run time.
@@ -39,6 +48,20 @@ impl Grammar {
 
     pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
         (0..self.rules.len()).map(RuleId)
+    }
+
+    /// For each rule, whether an entry leads to it.
+    pub fn used_rules(&self) -> Vec<bool> {
+        self.rules_reached_from(&|id| self.rules[id].is_entry)
+    }
+
+    /// For each rule, whether it is a root or one leads to it.
+    pub(crate) fn rules_reached_from(&self, is_root: &dyn Fn(RuleId) -> bool) -> Vec<bool> {
+        let used =
+            |expr: &Expr| if let ExprKind::Rule(id, _) = expr.kind { Some(id.0) } else { None };
+        let uses = |rule: &Rule| rule.exprs().into_iter().filter_map(used).collect();
+        let roots = self.rule_ids().filter(|&id| is_root(id)).map(|id| id.0).collect();
+        graph::reachable(&self.rules.iter().map(uses).collect::<Vec<_>>(), roots)
     }
 }
 
@@ -92,6 +115,16 @@ pub struct Token {
     pub scanner: Option<TokenStream>,
     /// From `#[allow(unused)]`.
     pub allow_unused: bool,
+}
+
+impl Token {
+    /// The text of a token that is exactly one literal.
+    pub fn literal(&self) -> Option<&str> {
+        match self.patterns.as_slice() {
+            [only] if !only.is_regex && self.scanner.is_none() => Some(&only.text),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -156,31 +189,6 @@ pub struct Alternative {
     pub operator: Option<Operator>,
     /// From `#[error("…")]`.
     pub error: Option<String>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Operator {
-    pub fixity: Fixity,
-    pub level: u32,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Fixity {
-    Left,
-    Right,
-    Nonassoc,
-    Prefix,
-    Postfix,
-}
-
-impl Fixity {
-    pub fn has_left_operand(self) -> bool {
-        self != Fixity::Prefix
-    }
-
-    pub fn has_right_operand(self) -> bool {
-        self != Fixity::Postfix
-    }
 }
 
 #[derive(Clone, Debug)]
@@ -256,6 +264,12 @@ pub struct List {
 }
 
 impl Alternative {
+    /// One with no labels, attributes or action.
+    pub fn plain(symbols: Vec<Expr>, loc: Loc) -> Self {
+        let element = |symbol| Element { label: Label::None, content: Content::Symbol(symbol) };
+        Self { loc, elements: symbols.into_iter().map(element).collect(), ..Self::default() }
+    }
+
     /// The elements that match input.
     pub fn symbols(&self) -> impl DoubleEndedIterator<Item = &Expr> {
         self.elements.iter().filter_map(|element| match &element.content {
@@ -266,6 +280,26 @@ impl Alternative {
 }
 
 impl Expr {
+    /// Whether it gives a value even without a label.
+    pub fn has_value(&self) -> bool {
+        !matches!(self.kind, ExprKind::Empty | ExprKind::Literal(_))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        matches!(self.kind, ExprKind::Empty)
+    }
+
+    /// Whether it is like `("+" | "-")`, and so needs no enum.
+    pub fn is_token_choice(&self) -> bool {
+        let ExprKind::Choice(branches) = &self.kind else { return false };
+        branches.iter().all(|branch| match branch.symbols.as_slice() {
+            [Expr { kind: ExprKind::Literal(_) | ExprKind::Token(_), .. }] => {
+                branch.variant.is_none()
+            }
+            _ => false,
+        })
+    }
+
     /// Whether this is `rule`, applied to its own parameters.
     pub fn is_operand_of(&self, rule: RuleId) -> bool {
         let ExprKind::Rule(id, arguments) = &self.kind else { return false };
@@ -289,6 +323,18 @@ impl Expr {
 }
 
 impl Rule {
+    /// Every expression in it, at any depth.
+    pub fn exprs(&self) -> Vec<&Expr> {
+        let mut exprs: Vec<&Expr> =
+            self.alternatives.iter().flat_map(Alternative::symbols).collect();
+        let mut next = 0;
+        while let Some(&expr) = exprs.get(next) {
+            exprs.extend(expr.children());
+            next += 1;
+        }
+        exprs
+    }
+
     pub fn param_names(&self) -> Vec<String> {
         self.params.iter().map(|param| param.text.clone()).collect()
     }

@@ -1,14 +1,11 @@
 //! Writes parts of a grammar back in the notation of `ll1!`.
 
-use super::{Expr, ExprKind, Grammar, List, Token, TokenId};
+use super::{Expr, ExprKind, Grammar, List, Pattern, Token, TokenId};
 
-impl Token {
-    /// The text of a token that is exactly one literal.
-    pub fn literal(&self) -> Option<&str> {
-        match self.patterns.as_slice() {
-            [only] if !only.is_regex && self.scanner.is_none() => Some(&only.text),
-            _ => None,
-        }
+impl Pattern {
+    /// Its text as a literal is written: `"select"i`.
+    pub fn quoted(&self) -> String {
+        format!("{:?}{}", self.text, if self.ignore_case { "i" } else { "" })
     }
 }
 
@@ -36,10 +33,8 @@ impl Grammar {
         match &expr.kind {
             ExprKind::Empty => "()".to_owned(),
             ExprKind::Literal(id) => match self.tokens[*id].patterns.first() {
-                Some(pattern) if pattern.ignore_case && !self.options.ignore_case => {
-                    format!("{:?}i", pattern.text)
-                }
-                Some(pattern) => format!("{:?}", pattern.text),
+                Some(pattern) if self.options.ignore_case => format!("{:?}", pattern.text),
+                Some(pattern) => pattern.quoted(),
                 None => self.token_symbol(*id),
             },
             ExprKind::Token(id) => self.token_symbol(*id),
@@ -82,7 +77,15 @@ impl Grammar {
     }
 }
 
-fn escape_controls(text: &str) -> String {
+/// `text` as a raw string, with as few `#` as will do.
+pub fn raw_string(text: &str) -> String {
+    let hashes_after_quotes =
+        text.split('"').skip(1).map(|rest| rest.len() - rest.trim_start_matches('#').len());
+    let hashes = "#".repeat(hashes_after_quotes.max().map_or(0, |most| most + 1));
+    format!("r{hashes}\"{text}\"{hashes}")
+}
+
+pub(crate) fn escape_controls(text: &str) -> String {
     let escape =
         |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.to_string() };
     text.chars().map(escape).collect()

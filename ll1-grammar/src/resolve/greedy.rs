@@ -1,7 +1,6 @@
 //! Resolves the tokens that `#[greedy(…)]` lists.
 
 use super::Resolver;
-use super::literals::written;
 use super::names::Meaning;
 use super::symbols::{fragment_in_rule, param_index, skip_in_rule};
 use crate::diagnostic::Diagnostic;
@@ -44,7 +43,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn warn_of_absent(&mut self, literal: &Pattern) {
-        let message = format!("`greedy` resolves nothing here: no rule has {}", written(literal));
+        let message = format!("`greedy` resolves nothing here: no rule has {}", literal.quoted());
         let known = self.grammar.tokens.iter().filter_map(Token::literal);
         let meant = self.names.may_suggest().then(|| did_you_mean(&literal.text, known));
         let help = meant.flatten().map_or("remove it".into(), |m| format!("did you mean {m:?}?"));

@@ -74,7 +74,7 @@ impl Literals {
 
 impl Known {
     fn clash(&self, literal: &Pattern) -> Option<Diagnostic> {
-        let (this, other) = (written(literal), written(&self.pattern));
+        let (this, other) = (literal.quoted(), self.pattern.quoted());
         let error = |message: String| Diagnostic::error(literal.loc, message);
         Some(match &self.owner {
             Owner::Token(_) => error(format!("{this} is also written as {other}"))
@@ -138,15 +138,10 @@ impl Resolver<'_> {
             token.allow_unused |= soft.attributes.allow_unused;
         } else {
             let literal = &self.file.literals[soft.literal];
-            let message = format!("{} is declared `soft` twice", written(literal));
+            let message = format!("{} is declared `soft` twice", literal.quoted());
             self.report(Diagnostic::error(literal.loc, message).help("keep only one"));
         }
     }
-}
-
-/// A literal as it is written in a grammar.
-pub fn written(literal: &Pattern) -> String {
-    format!("{:?}{}", literal.text, if literal.ignore_case { "i" } else { "" })
 }
 
 /// Whether two literals with one case-folded text match the same inputs.

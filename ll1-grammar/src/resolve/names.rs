@@ -2,15 +2,12 @@
 
 use super::Resolver;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Name, RuleId, TokenId};
+use crate::model::{GENERATED_TYPES, Name, RuleId, TokenId};
 use crate::suggest::did_you_mean;
 use crate::syntax::{Item, Rule};
 use heck::{ToSnakeCase, ToUpperCamelCase};
 use regex_syntax::hir::{Class, HirKind};
 use std::collections::{HashMap, HashSet};
-
-/// What the macro generates beside the rules' types.
-const GENERATED: [&str; 4] = ["Parser", "Token", "TokenKind", "GRAMMAR"];
 
 /// The words that not even `r#` makes into identifiers.
 const RESERVED: [&str; 5] = ["self", "Self", "super", "crate", "_"];
@@ -125,7 +122,7 @@ impl<'a> Resolver<'a> {
         let (camel, snake) = (text.to_upper_camel_case(), text.to_snake_case());
         let reason = if !is_type_name(&camel) {
             unusable_type(&camel)
-        } else if GENERATED.contains(&camel.as_str()) {
+        } else if GENERATED_TYPES.contains(&camel.as_str()) || camel == "GRAMMAR" {
             format!("its type would clash with the `{camel}` that every grammar generates")
         } else if let Some(other) = self.names.functions.get(&snake) {
             format!("it and `{other}` would both get the function `parse_{snake}`")

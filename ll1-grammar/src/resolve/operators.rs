@@ -61,7 +61,7 @@ impl Levels {
         let own = *fixity;
         if let Some(&earlier) = self.fixities.get(&level) {
             *fixity = self.within_limit(level, earlier);
-            let (first, second) = (keyword(earlier), keyword(own));
+            let (first, second) = (earlier.keyword(), own.keyword());
             return (earlier != own).then(|| {
                 Diagnostic::error(loc, format!("level {level} is both `{first}` and `{second}`"))
                     .note("it would be unclear how to group a chain that mixes the two operators")
@@ -106,18 +106,8 @@ fn misshapen(rule: &Rule, fixity: Fixity, loc: Loc) -> Diagnostic {
         Fixity::Postfix => ("be an operator that follows", format!("{operand} \"!\"")),
         _ => ("start and end with", format!("{operand} \"+\" {operand}")),
     };
-    let keyword = keyword(fixity);
+    let keyword = fixity.keyword();
     Diagnostic::error(loc, format!("a `{keyword}` alternative must {shape} `{operand}`"))
         .note("an operand is the rule itself; the levels decide how much of the input it takes")
         .help(format!("write it like `#[{keyword}(1)] {example}`, or remove the attribute"))
-}
-
-fn keyword(fixity: Fixity) -> &'static str {
-    match fixity {
-        Fixity::Left => "left",
-        Fixity::Right => "right",
-        Fixity::Nonassoc => "nonassoc",
-        Fixity::Prefix => "prefix",
-        Fixity::Postfix => "postfix",
-    }
 }

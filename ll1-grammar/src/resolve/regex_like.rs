@@ -4,7 +4,7 @@
 //! that real tokens hardly ever have.
 
 use crate::diagnostic::Diagnostic;
-use crate::model::Pattern;
+use crate::model::{self, Pattern};
 
 pub fn warning(pattern: &Pattern) -> Option<Diagnostic> {
     if pattern.is_regex || !looks_like_regex(&pattern.text) {
@@ -19,10 +19,7 @@ pub fn warning(pattern: &Pattern) -> Option<Diagnostic> {
 
 fn raw_string(text: &str) -> String {
     let escape = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };
-    let regex: String = text.chars().map(escape).collect();
-    let hashes_after_quotes = regex.split('"').skip(1).map(|s| s.chars().take_while(|&c| c == '#'));
-    let hashes = "#".repeat(hashes_after_quotes.map(|run| run.count() + 1).max().unwrap_or(0));
-    format!("r{hashes}\"{regex}\"{hashes}")
+    model::raw_string(&text.chars().map(escape).collect::<String>())
 }
 
 fn looks_like_regex(text: &str) -> bool {

@@ -145,9 +145,7 @@ impl<'a> Resolver<'a> {
 
     fn unreadable_alternative(&mut self, rule: &Name) -> Alternative {
         let token = self.unknown_token(&rule.text, rule.loc);
-        let content = Content::Symbol(Expr { kind: ExprKind::Token(token), loc: rule.loc });
-        let elements = vec![Element { label: Label::None, content }];
-        Alternative { loc: rule.loc, elements, ..Alternative::default() }
+        Alternative::plain(vec![Expr { kind: ExprKind::Token(token), loc: rule.loc }], rule.loc)
     }
 }
 

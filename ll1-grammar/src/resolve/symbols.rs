@@ -1,7 +1,6 @@
 //! Resolves the symbols of an alternative.
 
 use super::Resolver;
-use super::literals::written;
 use super::names::Meaning;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Branch, Expr, ExprKind, List, Name};
@@ -39,7 +38,7 @@ impl<'a> Resolver<'a> {
             syntax::ExprKind::Invalid(text) => ExprKind::Token(self.unknown_token(text, loc)),
             syntax::ExprKind::Literal(index) => {
                 ExprKind::Literal(self.literals.tokens[*index].unwrap_or_else(|| {
-                    self.unknown_token(&written(&self.file.literals[*index]), loc)
+                    self.unknown_token(&self.file.literals[*index].quoted(), loc)
                 }))
             }
             syntax::ExprKind::Name(name, arguments) => {

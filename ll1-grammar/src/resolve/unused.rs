@@ -1,9 +1,8 @@
 //! Warns of rules, tokens and parameters that no input can ever reach.
 
 use super::Resolver;
-use super::literals::written;
 use crate::diagnostic::{Diagnostic, Loc};
-use crate::model::{Alternative, Expr, ExprKind, Grammar, Role, Rule, RuleId};
+use crate::model::{ExprKind, Grammar, Role, Rule, RuleId};
 use crate::syntax;
 use std::collections::HashSet;
 
@@ -13,11 +12,11 @@ impl Resolver<'_> {
         let grammar = &self.grammar;
         let is_allowed = |id: RuleId| sources[id.0].0.attributes.allow_unused;
         // As in Rust, what an allowed item uses counts as used.
-        let roots = grammar.rule_ids().filter(|&id| grammar.rules[id].is_entry || is_allowed(id));
-        let reached = Reached::from(grammar, roots.collect());
+        let is_used =
+            grammar.rules_reached_from(&|id| grammar.rules[id].is_entry || is_allowed(id));
         for id in grammar.rule_ids().filter(|&id| !is_allowed(id)) {
             let rule = &grammar.rules[id];
-            if reached.rules[id.0] {
+            if is_used[id.0] {
                 self.diagnostics.extend(unused_params(rule));
             } else {
                 let what = format!("the rule `{}`", rule.name.text);
@@ -25,43 +24,8 @@ impl Resolver<'_> {
                     .push(unused(rule.name.loc, &what).note("no `pub` rule leads to it"));
             }
         }
-        self.diagnostics.extend(unused_tokens(grammar, &reached));
+        self.diagnostics.extend(unused_tokens(grammar, &is_used));
     }
-}
-
-struct Reached {
-    rules: Vec<bool>,
-    tokens: Vec<bool>,
-}
-
-impl Reached {
-    fn from(grammar: &Grammar, mut pending: Vec<RuleId>) -> Self {
-        let mut rules = vec![false; grammar.rules.len()];
-        let mut tokens = vec![false; grammar.tokens.len()];
-        while let Some(id) = pending.pop() {
-            if std::mem::replace(&mut rules[id.0], true) {
-                continue;
-            }
-            for expr in all_exprs(&grammar.rules[id]) {
-                match expr.kind {
-                    ExprKind::Literal(token) | ExprKind::Token(token) => tokens[token.0] = true,
-                    ExprKind::Rule(used, _) => pending.push(used),
-                    _ => {}
-                }
-            }
-        }
-        Reached { rules, tokens }
-    }
-}
-
-fn all_exprs(rule: &Rule) -> Vec<&Expr> {
-    let mut exprs: Vec<&Expr> = rule.alternatives.iter().flat_map(Alternative::symbols).collect();
-    let mut next = 0;
-    while let Some(&expr) = exprs.get(next) {
-        exprs.extend(expr.children());
-        next += 1;
-    }
-    exprs
 }
 
 fn unused_params(rule: &Rule) -> Vec<Diagnostic> {
@@ -69,7 +33,7 @@ fn unused_params(rule: &Rule) -> Vec<Diagnostic> {
         return Vec::new();
     }
     let mut is_used = vec![false; rule.params.len()];
-    for expr in all_exprs(rule) {
+    for expr in rule.exprs() {
         if let ExprKind::Param(index) = expr.kind {
             is_used[index] = true;
         }
@@ -78,16 +42,24 @@ fn unused_params(rule: &Rule) -> Vec<Diagnostic> {
     params.map(|(param, _)| unused(param.loc, &format!("the parameter `{}`", param.text))).collect()
 }
 
-fn unused_tokens(grammar: &Grammar, reached: &Reached) -> Vec<Diagnostic> {
+fn unused_tokens(grammar: &Grammar, is_rule_used: &[bool]) -> Vec<Diagnostic> {
+    let mut reached = vec![false; grammar.tokens.len()];
+    for id in grammar.rule_ids().filter(|id| is_rule_used[id.0]) {
+        for expr in grammar.rules[id].exprs() {
+            if let ExprKind::Literal(token) | ExprKind::Token(token) = expr.kind {
+                reached[token.0] = true;
+            }
+        }
+    }
     let in_regexes = names_in_regexes(grammar);
     let mut warnings = Vec::new();
-    for (token, &is_reached) in grammar.tokens.iter().zip(&reached.tokens) {
+    for (token, &is_reached) in grammar.tokens.iter().zip(&reached) {
         let what = match (&token.name, token.role) {
             _ if is_reached || token.allow_unused => continue,
             (_, Role::Skip) => continue,
             (Some(name), _) if in_regexes.contains(name.text.as_str()) => continue,
             (Some(name), _) => format!("the token `{}`", name.text),
-            (None, Role::Soft { .. }) => format!("the keyword {}", written(&token.patterns[0])),
+            (None, Role::Soft { .. }) => format!("the keyword {}", token.patterns[0].quoted()),
             // The rule that holds the literal has its own warning.
             (None, _) => continue,
         };

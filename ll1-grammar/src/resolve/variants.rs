@@ -3,7 +3,6 @@
 //! These names are always ASCII. rustc's lints on confusable identifiers apply to the whole crate,
 //! so generated code could not silence the warning that a variant `Λ` for `"λ"` would bring.
 
-use super::literals::written;
 use super::{Resolver, punctuation};
 use crate::diagnostic::Diagnostic;
 use heck::ToUpperCamelCase;
@@ -27,7 +26,7 @@ impl Resolver<'_> {
         for (number, (token, plain)) in clashing.into_iter().enumerate() {
             let mut name = format!("{plain}Kw");
             if !taken.insert(name.clone()) {
-                let literal = written(&token.patterns[0]);
+                let literal = token.patterns[0].quoted();
                 let message = format!("{literal} needs a name: `{plain}` and `{name}` are taken");
                 let error = Diagnostic::error(token.loc, message)
                     .note("every token is a variant of the generated `TokenKind`")

@@ -4,7 +4,7 @@
 //! inside, both commas start productions of one nonterminal, and factoring does the rest.
 
 use super::{Effort, Rewriter};
-use crate::flat::{NonterminalId, Origin, Production};
+use crate::flat::{NonterminalId, Production};
 use crate::graph;
 use crate::token_set::TokenSet;
 
@@ -32,8 +32,7 @@ impl Rewriter<'_> {
                     .flat_map(|id| &self.grammar.rules[*id].greedy);
                 settled.for_each(|(token, _)| own.remove(*token));
             }
-            let is_marked =
-                self.is_marked[nonterminal.rule.0] || nonterminal.origin == Origin::Rewritten;
+            let is_marked = self.may_change(nonterminal);
             trailing.marked.push(if is_marked { own.clone() } else { TokenSet::default() });
             trailing.all.push(own);
         }
@@ -47,7 +46,7 @@ impl Rewriter<'_> {
     pub(super) fn absorb(&mut self, id: NonterminalId, trailing: &Trailing) -> bool {
         let nonterminal = &self.flat.nonterminals[id];
         let rule = nonterminal.rule;
-        let is_marked = self.is_marked[rule.0] || nonterminal.origin == Origin::Rewritten;
+        let is_marked = self.may_change(nonterminal);
         let trailing = if is_marked { &trailing.all } else { &trailing.marked };
         let mut changed = false;
         for index in 0..nonterminal.productions.len() {

@@ -12,8 +12,9 @@ impl Rewriter<'_> {
     pub(super) fn factor(&mut self, id: NonterminalId) -> bool {
         let nonterminal = &self.flat.nonterminals[id];
         let rule = nonterminal.rule;
-        let is_wanted = self.is_marked[rule.0] || nonterminal.origin == Origin::Rewritten;
-        if !is_wanted || self.heights[id.0].is_none() || !self.has_overlap(&nonterminal.productions)
+        if !self.may_change(nonterminal)
+            || self.heights[id.0].is_none()
+            || !self.has_overlap(&nonterminal.productions)
         {
             return false;
         }

@@ -15,7 +15,7 @@ mod factor;
 mod left_recursion;
 mod state;
 
-use crate::flat::{Flat, NonterminalId, Origin, Production, Renaming, Var};
+use crate::flat::{Flat, Nonterminal, NonterminalId, Origin, Production, Renaming, Var};
 use crate::graph::Components;
 use crate::model::{Grammar, RuleId};
 use crate::sets::Starts;
@@ -188,6 +188,11 @@ impl<'a> Rewriter<'a> {
         self.flat.reorder(&order);
         name_new_nonterminals(&mut self.flat, self.grammar);
         self.flat
+    }
+
+    /// Whether a nonterminal is part of a marked rule, or was made by the rewrite.
+    fn may_change(&self, nonterminal: &Nonterminal) -> bool {
+        self.is_marked[nonterminal.rule.0] || nonterminal.origin == Origin::Rewritten
     }
 
     /// Whether `rule` may make a move of this kind; if so, it counts as tried.

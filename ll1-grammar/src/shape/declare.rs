@@ -3,14 +3,15 @@
 use super::{Field, Shapes, Tree, TreeId, Type, Variant};
 use crate::diagnostic::{Diagnostic, Loc};
 use crate::model::{
-    Alternative, Branch, Content, Element, Expr, ExprKind, Grammar, Label, Name, Rule, RuleId,
+    Alternative, Branch, Content, Element, Expr, ExprKind, GENERATED_TYPES, Grammar, Label, Name,
+    Rule, RuleId,
 };
 use heck::{ToSnakeCase, ToUpperCamelCase};
 use std::collections::{HashMap, HashSet};
 
 pub(super) fn declare(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Shapes {
     let shapes = Shapes { uses_arena: grammar.options.arena.is_some(), ..Shapes::default() };
-    let taken = ["Parser", "Token", "TokenKind"].map(String::from).into();
+    let taken = GENERATED_TYPES.map(String::from).into();
     let mut declarer = Declarer { grammar, diagnostics, shapes, taken, groups: Vec::new() };
     // Every type needs its number before any field can refer to it.
     declarer.name_rules();

@@ -73,6 +73,20 @@ impl Type {
         }
     }
 
+    /// Whether `special` is this type with something in place of its parameters.
+    pub fn covers(&self, special: &Type) -> bool {
+        let same_head = match (self, special) {
+            (Type::Param(_), _) => return true,
+            (Type::Tree(a, _), Type::Tree(b, _)) => a == b,
+            (Type::Custom(a, _), Type::Custom(b, _)) => a == b,
+            _ => std::mem::discriminant(self) == std::mem::discriminant(special),
+        };
+        let (parts, special_parts) = (self.parts(), special.parts());
+        same_head
+            && parts.len() == special_parts.len()
+            && parts.iter().zip(special_parts).all(|(part, special)| part.covers(special))
+    }
+
     /// The parameters of a rule that has `count`.
     pub fn params(count: usize) -> Vec<Type> {
         (0..count).map(Type::Param).collect()
@@ -181,28 +195,6 @@ impl Shapes {
             ExprKind::Optional(item) => Type::Option(Box::new(type_of(item))),
             ExprKind::List(list) => Type::List(Box::new(type_of(&list.item))),
         }
-    }
-}
-
-impl Expr {
-    /// Whether it gives a value even without a label.
-    pub fn has_value(&self) -> bool {
-        !matches!(self.kind, ExprKind::Empty | ExprKind::Literal(_))
-    }
-
-    pub fn is_empty(&self) -> bool {
-        matches!(self.kind, ExprKind::Empty)
-    }
-
-    /// Whether it is like `("+" | "-")`, and so needs no enum.
-    pub fn is_token_choice(&self) -> bool {
-        let ExprKind::Choice(branches) = &self.kind else { return false };
-        branches.iter().all(|branch| match branch.symbols.as_slice() {
-            [Expr { kind: ExprKind::Literal(_) | ExprKind::Token(_), .. }] => {
-                branch.variant.is_none()
-            }
-            _ => false,
-        })
     }
 }
 

@@ -63,19 +63,3 @@ pub(super) fn list_cycle(shapes: &Shapes) -> usize {
 fn all_parts(ty: &Type) -> Vec<&Type> {
     std::iter::once(ty).chain(ty.parts().iter().flat_map(all_parts)).collect()
 }
-
-impl Type {
-    /// Whether `special` is this type with something in place of its parameters.
-    pub fn covers(&self, special: &Type) -> bool {
-        let same_head = match (self, special) {
-            (Type::Param(_), _) => return true,
-            (Type::Tree(a, _), Type::Tree(b, _)) => a == b,
-            (Type::Custom(a, _), Type::Custom(b, _)) => a == b,
-            _ => std::mem::discriminant(self) == std::mem::discriminant(special),
-        };
-        let (parts, special_parts) = (self.parts(), special.parts());
-        same_head
-            && parts.len() == special_parts.len()
-            && parts.iter().zip(special_parts).all(|(part, special)| part.covers(special))
-    }
-}

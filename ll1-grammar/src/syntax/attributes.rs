@@ -83,14 +83,7 @@ impl Known {
     }
 
     fn fixity(&self) -> Option<Fixity> {
-        Some(match self.name {
-            "left" => Fixity::Left,
-            "right" => Fixity::Right,
-            "nonassoc" => Fixity::Nonassoc,
-            "prefix" => Fixity::Prefix,
-            "postfix" => Fixity::Postfix,
-            _ => return None,
-        })
+        Fixity::ALL.into_iter().find(|fixity| fixity.keyword() == self.name)
     }
 
     /// Whether losing it would leave its rule with a conflict that the user has already settled.

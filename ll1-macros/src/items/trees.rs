@@ -4,6 +4,7 @@ use super::lenient;
 use crate::context::{Context, code_span, docs};
 use crate::diagnostics::placeholder;
 use crate::types::generics;
+use ll1_grammar::model::GENERATED_TYPES;
 use ll1_grammar::shape::{Tree, Variant};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -11,7 +12,7 @@ use std::collections::HashSet;
 
 pub(crate) fn definitions(cx: &Context<'_>) -> TokenStream {
     // Two things share a name only after an error about it.
-    let mut names = HashSet::from(["Parser", "Token", "TokenKind"]);
+    let mut names = HashSet::from(GENERATED_TYPES);
     let trees = cx.shapes.trees.iter().filter(|tree| names.insert(&tree.name.text));
     let mut code: TokenStream = trees.map(|tree| definition(cx, tree)).collect();
     if cx.is_stub {

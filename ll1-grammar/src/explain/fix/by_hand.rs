@@ -3,7 +3,7 @@
 use super::{Edit, Fix};
 use crate::diagnostic::Loc;
 use crate::explain::causes::Cause;
-use crate::explain::source::{self, Place};
+use crate::explain::source::Place;
 use crate::explain::{Kind, Subject, words};
 use crate::flat::Origin;
 use crate::model::{Alternative, Branch, Content, Element, Expr, ExprKind, Label, List, RuleId};
@@ -116,7 +116,7 @@ fn item_rule_without_empty(subject: Subject<'_>, part: Place<'_>) -> Option<Fix>
 fn rule_without_empty(subject: Subject<'_>, symbol: &Expr) -> Option<Fix> {
     let ExprKind::Rule(id, _) = bare(symbol).kind else { return None };
     let (rule, flat) = (&subject.grammar.rules[id], &subject.tables.written.flat);
-    let callees = flat.nonterminals.iter().flat_map(|n| &n.productions).flat_map(|p| p.callees());
+    let callees = flat.productions().flat_map(|p| p.callees());
     let uses = callees.filter(|callee| is_rule(subject, callee.0, id)).count();
     if uses > 1 || rule.is_entry {
         return None;
@@ -179,9 +179,7 @@ fn trailing_separator(mut part: Place<'_>) -> Option<Fix> {
     // An action may use the labels that would go.
     let dropped = siblings[if first == at { at + 1 } else { first }].loc.to(siblings[at + 1].loc);
     let is_dropped = |element: &Element| match &element.content {
-        Content::Symbol(symbol) => {
-            element.name().is_some() && source::contains(dropped, symbol.loc)
-        }
+        Content::Symbol(symbol) => element.name().is_some() && dropped.contains(symbol.loc),
         Content::Span(_) | Content::Text(_) => false,
     };
     if part.alternative.elements.iter().any(is_dropped) {
@@ -223,12 +221,7 @@ fn factored(subject: Subject<'_>, rivals: &[Place<'_>]) -> Option<Fix> {
 
     let symbols: Vec<&Expr> = all[0][..shared].iter().copied().chain([&rest]).collect();
     let text = first.show(&symbols);
-    let element = |symbol: &&Expr| Element {
-        label: Label::None,
-        content: Content::Symbol((*symbol).clone()),
-    };
-    let elements = symbols.iter().map(element).collect();
-    let new = Alternative { loc: first.loc, elements, ..Alternative::default() };
+    let new = Alternative::plain(symbols.into_iter().cloned().collect(), first.loc);
     let mut edits = vec![set(first, Some(new))];
     edits.extend(others.iter().map(|other| set(*other, None)));
     let help = format!("write what they share once, as the one alternative `{text}`");

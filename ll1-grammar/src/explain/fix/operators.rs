@@ -40,9 +40,9 @@ pub(super) fn candidate(grammar: &Grammar, id: RuleId) -> Option<Fix> {
         let above = u32::try_from(ranks.partition_point(|lower| *lower <= rank)).ok()?;
         let level = highest.unwrap_or(0).checked_add(above)?;
         let text = grammar.show_all(alternative.symbols(), &rule.param_names());
-        let keyword = format!("{fixity:?}").to_lowercase();
-        lines.push(format!("#[{keyword}({level})] {}", words::clip(&text, MAX_LINE_CHARS)));
-        let new = Alternative { operator: Some(Operator { fixity, level }), ..alternative.clone() };
+        let operator = Operator { fixity, level };
+        lines.push(format!("#[{operator}] {}", words::clip(&text, MAX_LINE_CHARS)));
+        let new = Alternative { operator: Some(operator), ..alternative.clone() };
         edits.push(Edit::Alternative(id, alternative.loc, Some(Box::new(new))));
     }
     let lines = words::block(lines, MAX_LINES);
