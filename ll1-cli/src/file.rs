@@ -32,11 +32,8 @@ impl File {
         Self::read(path, MAX_INPUT_MIB)
     }
 
-    /// Both from 1. Columns count characters, and LF, CRLF and CR each end a line.
     pub fn line_and_column(&self, offset: usize) -> (usize, usize) {
-        let before = &self.text[..offset];
-        let ends = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
-        (ends + 1, before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r')).count() + 1)
+        ll1_runtime::line_and_column(&self.text, offset)
     }
 
     fn read(path: &Path, max_mib: usize) -> Outcome<Self> {

@@ -3,22 +3,11 @@
 use crate::console::{Palette, Style};
 use unicode_width::UnicodeWidthStr;
 
-/// `text` without the characters that would move a terminal's cursor or reorder its line.
-pub fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for c in text.chars() {
-        if is_invisible(c) { escaped.extend(c.escape_default()) } else { escaped.push(c) }
-    }
-    escaped
-}
+pub use ll1_runtime::text::{cut, escape, is_invisible};
 
 /// Like [`escape`], but keeps line ends.
 pub fn escape_lines(text: &str) -> String {
     text.split('\n').map(escape).collect::<Vec<_>>().join("\n")
-}
-
-pub fn is_invisible(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 pub fn width(text: &str) -> usize {

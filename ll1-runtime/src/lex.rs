@@ -1,9 +1,9 @@
 //! Tokens for the careful path, in which each lexical mistake is one bad lexeme.
 
 use crate::error::Locator;
-use crate::error::text::quote;
 use crate::grammar::{Class, Grammar, Kind, Tables};
 use crate::lexer::{Lexeme, Lexemes};
+use crate::text::quote;
 use crate::{Error, ErrorKind, Token};
 use alloc::format;
 use alloc::string::String;

@@ -8,6 +8,7 @@ pub mod grammar;
 #[doc(hidden)]
 pub mod interpret;
 pub mod lexer;
+pub mod text;
 
 mod child;
 mod error;
@@ -22,7 +23,7 @@ mod trace;
 #[cfg(feature = "arena")]
 pub use bumpalo::Bump;
 pub use child::{Child, Node, Orphans};
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, line_and_column};
 pub use grammar::Grammar;
 pub use lex::{Lex, lex};
 pub use listed::Listed;

@@ -177,9 +177,3 @@ impl<'src> Session<'src> {
         }
     }
 }
-
-impl Mended {
-    fn into_recovered<T>(self, value: Option<T>) -> Recovered<T> {
-        Recovered::new(value, self.errors, self.repairs)
-    }
-}

@@ -3,10 +3,10 @@
 //! A trace keeps only the tokens. Its rows and sentential forms, which together are quadratic in
 //! size, are made one at a time by running the interpreter again.
 
-use crate::error::text::{escape, width};
-use crate::grammar::{Grammar, Symbol, pad};
+use crate::grammar::{Grammar, Symbol};
 use crate::interpret::{Machine, Move, Source};
 use crate::lexer::Lexeme;
+use crate::text::{cut, escape, pad, width};
 use crate::{Error, ErrorKind};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -116,12 +116,6 @@ impl Trace {
     fn names(&self, tokens: &[Lexeme]) -> impl Iterator<Item = &'static str> {
         tokens.iter().map(|token| self.grammar.tables.name(Symbol::Terminal(token.kind)))
     }
-}
-
-fn cut(mut names: impl Iterator<Item = &'static str>, limit: usize) -> Vec<&'static str> {
-    let mut kept: Vec<_> = names.by_ref().take(limit).collect();
-    kept.extend(names.next().map(|_| "…"));
-    kept
 }
 
 /// The names with spaces between them, or `ε`.

@@ -106,9 +106,6 @@ struct Run<'a> {
     next: usize,
     trace: Option<Trace>,
     errors: Vec<Error>,
-    /// The stack as the last match left it: how much of it is untouched, and the rest from the top
-    /// down. It gives the exact expected set, which moves on ε would narrow.
-    settled: (usize, Vec<Symbol>),
     /// Until a token is matched, further skips and pops belong to the same error.
     is_recovering: bool,
 }
@@ -123,7 +120,7 @@ impl<'a> Run<'a> {
     ) -> Self {
         let machine = Machine::new(job.grammar, entry);
         let tokens = [lexemes, &[job.source.end()]].concat();
-        let (settled, errors) = ((machine.height(), Vec::new()), Vec::new());
+
         Self {
             job,
             symbols,
@@ -131,8 +128,7 @@ impl<'a> Run<'a> {
             tokens,
             next: 0,
             trace,
-            errors,
-            settled,
+            errors: Vec::new(),
             is_recovering: false,
         }
     }
@@ -144,13 +140,9 @@ impl<'a> Run<'a> {
                 let stack = self.machine.stack().rev().map(|symbol| name(symbols, symbol));
                 trace.begin(stack, &self.tokens[self.next..], symbols);
             }
-            let (top, height) = (self.machine.top(), self.machine.height());
+            let top = self.machine.top();
             match self.machine.step(self.tokens[self.next]) {
                 Some(Move::Predict(_, production)) => {
-                    if height == self.settled.0 {
-                        self.settled.0 -= 1;
-                        self.settled.1.push(top);
-                    }
                     let side: Vec<_> =
                         production.symbols.iter().map(|&s| name(symbols, s)).collect();
                     let output = format!("{} -> {}", name(symbols, top), spell(&side));
@@ -162,7 +154,7 @@ impl<'a> Run<'a> {
                 Some(Move::Match(lexeme)) => {
                     self.say(&format!("match {}", symbols.terminal(token_of(&lexeme))), false);
                     self.next += 1;
-                    (self.settled, self.is_recovering) = ((height - 1, Vec::new()), false);
+                    self.is_recovering = false;
                 }
                 Some(Move::Accept) => {
                     return self.say(if recovers { "end" } else { "accept" }, false);
@@ -204,13 +196,10 @@ impl<'a> Run<'a> {
             self.say(&format!("error: skip {token} ({why})"), true);
             self.next += 1;
         }
-        self.settled = (self.machine.height(), Vec::new());
     }
 
     fn error(&self) -> Error {
-        let (untouched, replaced) = &self.settled;
-        let stack = self.machine.stack().take(untouched + 1).chain(replaced.iter().rev().copied());
-        self.job.source.error_at(stack, self.next, self.tokens[self.next])
+        self.job.source.error_at(&self.machine, self.next, self.tokens[self.next])
     }
 
     fn say(&mut self, output: &str, is_remark: bool) {

@@ -3,7 +3,7 @@
 use super::token_of;
 use crate::console::{Console, Outcome, Style};
 use crate::symbols::Symbols;
-use crate::text::{escape, pad, width};
+use crate::text::{cut, escape, pad, width};
 use ll1_runtime::lexer::Lexeme;
 use serde_json::{Value, json};
 
@@ -73,10 +73,4 @@ impl Trace {
         let row = |r: &Row| json!({ "stack": r.stack, "input": r.input, "output": r.output });
         self.rows.iter().map(row).collect()
     }
-}
-
-fn cut<'a>(mut names: impl Iterator<Item = &'a str>, limit: usize) -> Vec<&'a str> {
-    let mut kept: Vec<_> = names.by_ref().take(limit).collect();
-    kept.extend(names.next().map(|_| "…"));
-    kept
 }

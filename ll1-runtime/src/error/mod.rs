@@ -2,12 +2,12 @@
 
 mod position;
 mod render;
-pub(crate) mod text;
 
+pub use position::line_and_column;
 pub(crate) use position::{Locator, locate_all};
 
-use crate::Span;
 use crate::fast::{ActionError, Limit, Limits};
+use crate::{Span, text};
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::{String, ToString};

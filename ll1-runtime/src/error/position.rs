@@ -1,8 +1,13 @@
 //! Lines and columns, counted in one sweep however many errors there are.
 
 use super::Error;
-use super::text::BYTE_ORDER_MARK;
+use crate::text::BYTE_ORDER_MARK;
 use alloc::vec::Vec;
+
+/// Both from 1. Columns count characters, and LF, CRLF and CR each end a line.
+pub fn line_and_column(src: &str, offset: usize) -> (usize, usize) {
+    Locator::new(src).advance_to(offset)
+}
 
 /// Counts lines and columns up to offsets that are asked for in ascending order.
 #[derive(Clone, Debug)]

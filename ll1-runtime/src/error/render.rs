@@ -1,8 +1,8 @@
 //! An error above the lines of source that it is about.
 
-use super::text::{BYTE_ORDER_MARK, push_escaped, width};
-use super::{Error, Locator};
+use super::{Error, line_and_column};
 use crate::Span;
+use crate::text::{BYTE_ORDER_MARK, push_escaped, width};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use alloc::{format, vec};
@@ -20,7 +20,7 @@ struct Mark {
 }
 
 pub(super) fn render(error: &Error, src: &str) -> String {
-    let line_of = |span: Span| Locator::new(src).advance_to(span.start()).0;
+    let line_of = |span: Span| line_and_column(src, span.start()).0;
     let line = if error.line() > 0 { error.line() } else { line_of(error.span()) };
     let mut marks = vec![Mark { span: error.span(), line, stroke: "^", label: "" }];
     if let Some((span, line)) = error.0.unclosed {

@@ -4,7 +4,7 @@
 //! that a hundred terminals make it longer and not wider.
 
 use super::{Grammar, KindSet, Nonterminal, Production, Symbol, Tables};
-use crate::error::text::{escape, width};
+use crate::text::{escape, pad, width};
 use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
@@ -59,16 +59,11 @@ impl fmt::Display for Grammar {
 
 impl Tables {
     /// The symbols of `production` with spaces between them, or `ε`.
-    pub fn right_side(&self, production: &Production) -> String {
+    fn right_side(&self, production: &Production) -> String {
         let names = production.symbols.iter().map(|&symbol| escape(self.name(symbol)));
         let names = if production.symbols.is_empty() { vec!["ε".into()] } else { names.collect() };
         names.join(" ")
     }
-}
-
-/// `text` with spaces after it, to fill `cells` of a terminal.
-pub(crate) fn pad(text: &str, cells: usize) -> String {
-    format!("{text}{}", " ".repeat(cells.saturating_sub(width(text))))
 }
 
 fn members(tables: &Tables, set: KindSet) -> Vec<String> {

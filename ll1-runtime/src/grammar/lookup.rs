@@ -58,12 +58,6 @@ impl Tables {
 impl Terminal {
     /// Whether this is a literal with a letter or digit in it, as opposed to punctuation.
     pub(crate) fn is_keyword(&self) -> bool {
-        self.class == Class::Literal && self.spelling().chars().any(char::is_alphanumeric)
-    }
-
-    /// A literal's text where it is known, and otherwise the token's name.
-    pub(crate) fn spelling(&self) -> &'static str {
-        let quoted = self.phrase.strip_prefix('`').and_then(|rest| rest.strip_suffix('`'));
-        quoted.unwrap_or(self.symbol)
+        self.class == Class::Literal && self.symbol.chars().any(char::is_alphanumeric)
     }
 }

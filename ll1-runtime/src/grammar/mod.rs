@@ -3,8 +3,6 @@
 mod display;
 mod lookup;
 
-pub(crate) use display::pad;
-
 use crate::lexer::Automaton;
 
 /// A token's number. The end of input is numbered just past the tokens.
@@ -47,9 +45,9 @@ pub struct Terminal {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
-    /// Has one spelling, which is `Terminal::symbol` unless the token has a name.
+    /// Has no name, and one spelling: `Terminal::symbol`.
     Literal,
-    /// Its text varies, so a missing one has no text that an action could rely on.
+    /// Has a name. Its text may vary, so a missing one has none that an action could rely on.
     Declared,
     /// Dropped between tokens; `lex_all` yields it.
     NamedSkip,

@@ -25,12 +25,21 @@ pub struct Machine {
     stack: Vec<&'static [Symbol]>,
     /// The start symbol, until its first move.
     entry: Option<u16>,
+    /// The last match left the lowest `intact` symbols of the stack, and then `popped` reversed.
+    intact: usize,
+    popped: Vec<Symbol>,
 }
 
 impl Machine {
     /// A machine about to parse the nonterminal `entry`.
     pub fn new(grammar: &'static Grammar, entry: u16) -> Self {
-        Self { tables: &grammar.tables, stack: vec![], entry: Some(entry) }
+        Self {
+            tables: &grammar.tables,
+            stack: vec![],
+            entry: Some(entry),
+            intact: 1,
+            popped: vec![],
+        }
     }
 
     /// The symbol on top: the end of input once there is no other.
@@ -60,6 +69,10 @@ impl Machine {
     /// Discards the symbol on top, as panic mode does. The end of input stays.
     #[inline]
     pub fn pop(&mut self) {
+        if self.intact > 0 && self.intact == self.height() {
+            self.intact -= 1;
+            self.popped.push(self.top());
+        }
         self.stack.pop();
         self.entry = None;
     }
@@ -71,7 +84,9 @@ impl Machine {
             Symbol::Terminal(terminal) if !self.tables.matches(terminal, next.kind) => None,
             Symbol::Terminal(_) if self.stack.is_empty() => Some(Move::Accept),
             Symbol::Terminal(_) => {
-                self.pop();
+                self.stack.pop();
+                self.intact = self.height();
+                self.popped.clear();
                 Some(Move::Match(next))
             }
             Symbol::Nonterminal(index) => {
@@ -82,6 +97,12 @@ impl Machine {
                 Some(Move::Predict(index, production))
             }
         }
+    }
+
+    /// The stack as the last match left it, from above the end of input to the top. It gives the
+    /// exact expected set, which moves on ε would narrow.
+    pub(super) fn settled_stack(&self) -> impl Iterator<Item = Symbol> {
+        self.stack().skip(1).take(self.intact).chain(self.popped.iter().rev().copied())
     }
 
     /// What follows the symbol on top in its own production.

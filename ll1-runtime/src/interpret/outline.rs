@@ -1,5 +1,5 @@
-//! Follows a parse for what errors need to know of its shape: the brackets that are open, the
-//! text that each error production covers, and the stack as the last token left it.
+//! Follows a parse for what errors need to know of its shape: the brackets that are open, and the
+//! text that each error production covers.
 
 use super::{Machine, Move};
 use crate::grammar::{Class, Grammar, Kind, Production, Symbol, Tables, Terminal};
@@ -26,13 +26,10 @@ struct Bracket {
 
 pub(crate) struct Outline {
     tables: &'static Tables,
-    machine: Machine,
+    pub(super) machine: Machine,
     /// How many tokens have been taken, and where the last one ends.
     taken: usize,
     previous_end: usize,
-    /// The stack after that token is the machine's lowest `intact` symbols, then `popped` reversed.
-    intact: usize,
-    popped: Vec<Symbol>,
     brackets: Vec<Bracket>,
     pub(crate) slips: Vec<Slip>,
     /// The incomplete `slips`, each with the machine's height once it is complete.
@@ -46,8 +43,7 @@ impl Outline {
             machine: Machine::new(grammar, entry),
             taken: 0,
             previous_end: 0,
-            intact: 1,
-            popped: Vec::new(),
+
             brackets: Vec::new(),
             slips: Vec::new(),
             open_slips: Vec::new(),
@@ -57,14 +53,9 @@ impl Outline {
     /// Takes the next token. If it cannot come here, the outline can be read but not continued.
     pub(crate) fn take(&mut self, next: Lexeme) -> bool {
         loop {
-            let (top, rest) = (self.machine.top(), self.machine.rest());
-            let is_intact = self.machine.height() == self.intact;
+            let rest = self.machine.rest();
             match self.machine.step(next) {
                 Some(Move::Predict(index, production)) => {
-                    if is_intact {
-                        self.intact -= 1;
-                        self.popped.push(top);
-                    }
                     if let Some(message) = production.error {
                         self.open_slip(index, production, message, next);
                     }
@@ -72,9 +63,7 @@ impl Outline {
                 }
                 Some(Move::Match(_)) => {
                     (self.taken, self.previous_end) = (self.taken + 1, next.end);
-                    self.intact = self.machine.height();
-                    self.popped.clear();
-                    self.close_slips(self.intact);
+                    self.close_slips(self.machine.height());
                     self.track_brackets(next, rest);
                     return true;
                 }
@@ -86,11 +75,6 @@ impl Outline {
                 }
             }
         }
-    }
-
-    /// The stack as the last token left it, from above the end of input to the top.
-    pub(crate) fn settled_stack(&self) -> impl Iterator<Item = Symbol> {
-        self.machine.stack().skip(1).take(self.intact).chain(self.popped.iter().rev().copied())
     }
 
     /// The innermost open bracket, if `error` is at the end of input or its closer would fit.
@@ -154,7 +138,7 @@ fn find_closer(tables: &Tables, opener: Kind, rest: &[Symbol]) -> Option<(usize,
         let closer = tables.terminal(kind)?;
         (closer.class == Class::Literal && closes(closer)).then_some((place, kind))
     };
-    let mirror = opener.spelling().bytes().rev().find_map(|byte| match byte {
+    let mirror = opener.symbol.bytes().rev().find_map(|byte| match byte {
         b'(' => Some(b')'),
         b'[' => Some(b']'),
         b'{' => Some(b'}'),
@@ -164,7 +148,7 @@ fn find_closer(tables: &Tables, opener: Kind, rest: &[Symbol]) -> Option<(usize,
     let is_terminal = |place: &usize| matches!(rest[*place], Symbol::Terminal(_));
     match mirror {
         Some(mirror) => (0..=last).filter(is_terminal).chain([last]).find_map(|place| {
-            closer_at(place, &|closer| closer.spelling().as_bytes().contains(&mirror))
+            closer_at(place, &|closer| closer.symbol.as_bytes().contains(&mirror))
         }),
         None if opener.is_keyword() && !(0..=last).all(|place| is_terminal(&place)) => {
             closer_at(last, &Terminal::is_keyword)

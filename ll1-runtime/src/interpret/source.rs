@@ -1,11 +1,11 @@
 //! A text with its tokens, and the first error in them.
 
-use super::{Expected, Outline, Stacks};
+use super::{Expected, Machine, Outline, Stacks};
 use crate::error::locate_all;
-use crate::error::text::quote;
-use crate::grammar::{Class, Grammar, Kind, Symbol};
+use crate::grammar::{Class, Grammar, Kind};
 use crate::lex::{Scan, is_too_large, lexical_error};
 use crate::lexer::Lexeme;
+use crate::text::quote;
 use crate::{Error, ErrorKind, Span};
 use alloc::format;
 use alloc::vec::Vec;
@@ -89,15 +89,10 @@ impl<'src> Source<'src> {
         self.first_error(entry, usize::MAX).map_or(Ok(()), |error| Err(self.located(error)))
     }
 
-    /// The located error for the token `found`, at `index`, which cannot follow where the parser's
-    /// stack holds `stack`, from the bottom up. It is for recovery that is driven from outside.
-    pub fn error_at(
-        &self,
-        stack: impl Iterator<Item = Symbol>,
-        index: usize,
-        found: Lexeme,
-    ) -> Error {
-        self.located(self.unexpected(index, found, self.expected_by(stack)))
+    /// The located error for the token `found`, at `index`, at which `machine` has no move.
+    /// It is for recovery that is driven from outside.
+    pub fn error_at(&self, machine: &Machine, index: usize, found: Lexeme) -> Error {
+        self.located(self.unexpected(index, found, self.expected_by(machine)))
     }
 
     /// The first error, if it starts no later than `position`, which is as the fast path counts:
@@ -113,7 +108,7 @@ impl<'src> Source<'src> {
                 return Some(error);
             }
             if !is_taken {
-                let expected = self.expected_by(outline.settled_stack());
+                let expected = self.expected_by(&outline.machine);
                 let mut error = self.unexpected(index, lexeme, expected);
                 error.set_unclosed(outline.unclosed(&error));
                 return Some(error);
@@ -162,9 +157,11 @@ impl<'src> Source<'src> {
         if self.supplied.is_some() { index } else { lexeme.start }
     }
 
-    fn expected_by(&self, stack: impl Iterator<Item = Symbol>) -> Expected {
+    fn expected_by(&self, machine: &Machine) -> Expected {
         let mut stacks = Stacks::new(&self.grammar.tables);
-        let top = stack.fold(Stacks::BOTTOM, |below, symbol| stacks.push(below, symbol));
+        let top = machine
+            .settled_stack()
+            .fold(Stacks::BOTTOM, |below, symbol| stacks.push(below, symbol));
         Expected::at(&self.grammar.tables, &mut stacks, top)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::panic::Panic;
 use super::search::Searcher;
-use super::{Patch, Repair};
+use super::{Patch, Recovered, Repair};
 use crate::Error;
 use crate::error::locate_all;
 use crate::grammar::{Symbol, Tables};
@@ -238,6 +238,10 @@ impl<'a> Mender<'a> {
 }
 
 impl Mended {
+    pub(crate) fn into_recovered<T>(self, value: Option<T>) -> Recovered<T> {
+        Recovered::new(value, self.errors, self.repairs)
+    }
+
     fn add(&mut self, place: usize, error: Error) {
         self.places.push(place);
         self.errors.push(error);

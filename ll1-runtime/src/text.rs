@@ -2,6 +2,7 @@
 
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 
 pub(crate) const BYTE_ORDER_MARK: char = '\u{feff}';
 
@@ -16,24 +17,41 @@ pub(crate) fn quote(text: &str) -> String {
     }
 }
 
-pub(crate) fn escape(text: &str) -> String {
+/// `text` without the characters that would move a terminal's cursor, reorder its line or go unseen.
+pub fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     text.chars().for_each(|character| push_escaped(&mut escaped, character));
     escaped
 }
 
 pub(crate) fn push_escaped(out: &mut String, character: char) {
-    // Besides controls: invisible spaces, line separators, and marks that reorder text.
-    let is_hidden = matches!(
-        character,
-        '\u{a0}' | '\u{ad}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}'
-            | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | BYTE_ORDER_MARK
-    );
-    if character.is_control() || is_hidden {
+    if is_invisible(character) {
         out.extend(character.escape_default());
     } else {
         out.push(character);
     }
+}
+
+/// Besides controls: invisible spaces, line separators, and marks that reorder text.
+pub fn is_invisible(character: char) -> bool {
+    character.is_control()
+        || matches!(
+            character,
+            '\u{a0}' | '\u{ad}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}'
+                | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | BYTE_ORDER_MARK
+        )
+}
+
+/// The first `limit` of `names`, and an ellipsis if there are more.
+pub fn cut<'a>(mut names: impl Iterator<Item = &'a str>, limit: usize) -> Vec<&'a str> {
+    let mut kept: Vec<_> = names.by_ref().take(limit).collect();
+    kept.extend(names.next().map(|_| "…"));
+    kept
+}
+
+/// `text` with spaces after it, to fill `cells` of a terminal.
+pub(crate) fn pad(text: &str, cells: usize) -> String {
+    format!("{text}{}", " ".repeat(cells.saturating_sub(width(text))))
 }
 
 /// How many terminal cells `text` takes.
