@@ -1,23 +1,19 @@
-//! Lowers the resolved grammar to the [`Flat`] form, making an instance of a rule for each list
-//! of arguments that it is used with.
+//! Lowers the resolved grammar to the [`Flat`] form, one instance of a rule at a time.
 
 mod alternative;
+mod instances;
 mod operators;
 mod symbol;
 
 use crate::diagnostic::{Diagnostic, Loc};
 use crate::flat::{
-    Builder, Choice, Flat, Instance, InstanceId, Nonterminal, NonterminalId, Op, Origin,
-    Production, Step, TypeId, Var,
+    Builder, Choice, Flat, InstanceId, Nonterminal, NonterminalId, Op, Origin, Production, Step,
+    TypeId, Var,
 };
-use crate::model::{Expr, ExprKind, Grammar, RuleId};
+use crate::model::{Expr, Grammar, RuleId};
 use crate::shape::{Shapes, Type};
 use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
-
-/// An instance whose name is longer, or that comes after this many, is taken to be endless.
-const MAX_INSTANCE_NAME: usize = 500;
-const MAX_INSTANCES: usize = 2000;
 
 /// Which values the productions build.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,7 +34,8 @@ pub fn lower(
     let (instances, pending) = (HashMap::new(), VecDeque::new());
     let mut lowerer = Lowerer { grammar, shapes, keep, diagnostics, flat, instances, pending };
     for id in grammar.rule_ids().filter(|id| grammar.rules[*id].params.is_empty()) {
-        let scope = Scope { rule: id, args: Vec::new(), names: Vec::new(), types: Vec::new() };
+        let scope =
+            Scope { rule: id, args: Vec::new(), names: Vec::new(), types: Vec::new(), user: None };
         let nonterminal = lowerer.instantiate(scope, grammar.rules[id].name.loc);
         if grammar.rules[id].is_entry {
             lowerer.flat.entries.extend(nonterminal);
@@ -73,6 +70,8 @@ struct Scope<'a> {
     args: Vec<(&'a Expr, Rc<Scope<'a>>)>,
     names: Vec<String>,
     types: Vec<Type>,
+    /// The instance that first used this one.
+    user: Option<Rc<Scope<'a>>>,
 }
 
 /// An instance that has its nonterminal but no productions yet.
@@ -106,64 +105,6 @@ impl<'a> Lowerer<'a> {
             return self.operator_rule(job);
         }
         (0..alternatives.len()).for_each(|index| self.alternative(job, index, job.nonterminal));
-    }
-
-    /// The nonterminal of `rule` with `args`, which are written in `outer`.
-    fn apply(
-        &mut self,
-        rule: RuleId,
-        args: &'a [Expr],
-        outer: &Rc<Scope<'a>>,
-        loc: Loc,
-    ) -> Option<NonterminalId> {
-        let bind = |arg: &'a Expr| match arg.kind {
-            ExprKind::Param(index) => outer.args[index].clone(),
-            _ => (arg, Rc::clone(outer)),
-        };
-        let names = args.iter().map(|arg| self.grammar.show(arg, &outer.names)).collect();
-        let types = args.iter().map(|arg| self.type_of(arg, outer)).collect();
-        self.instantiate(Scope { rule, args: args.iter().map(bind).collect(), names, types }, loc)
-    }
-
-    fn instantiate(&mut self, scope: Scope<'a>, used_at: Loc) -> Option<NonterminalId> {
-        let key = (scope.rule, scope.names.clone(), scope.types.clone());
-        if let Some(&known) = self.instances.get(&key) {
-            return Some(known);
-        }
-        let rule = &self.grammar.rules[scope.rule];
-        let mut name = rule.name.text.clone();
-        if !scope.names.is_empty() {
-            name = format!("{name}<{}>", scope.names.join(", "));
-            let too_many = self.instances.len() >= self.grammar.rules.len() + MAX_INSTANCES;
-            if too_many || name.len() > MAX_INSTANCE_NAME && self.is_growing(&scope) {
-                self.flat.is_cut_short = true;
-                self.report_endless(scope.rule, used_at);
-                return None;
-            }
-        }
-        let result = self.shapes.rule_type(scope.rule).apply(&scope.types);
-        let nonterminal = self.declare(name, Origin::Rule, scope.rule, rule.name.loc, &[], &result);
-        let instance = InstanceId(self.flat.instances.len());
-        self.flat.instances.push(Instance { rule: scope.rule, args: scope.types.clone() });
-        self.instances.insert(key, nonterminal);
-        self.pending.push_back(Job { scope: Rc::new(scope), instance, nonterminal, result });
-        Some(nonterminal)
-    }
-
-    /// Whether an argument was put together from another instance's, not just written long.
-    fn is_growing(&self, scope: &Scope<'a>) -> bool {
-        scope.args.iter().any(|(_, outer)| !outer.args.is_empty())
-    }
-
-    fn report_endless(&mut self, rule: RuleId, loc: Loc) {
-        let name = &self.grammar.rules[rule].name.text;
-        let message = format!("`{name}` is instantiated without end");
-        if !self.diagnostics.iter().any(|known| known.message == message) {
-            let note =
-                "each use makes a copy of the rule, and this one has a larger argument each time";
-            let help = "where a rule uses itself, pass its parameters on unchanged";
-            self.diagnostics.push(Diagnostic::error(loc, message).note(note).help(help));
-        }
     }
 
     fn declare(

@@ -3,6 +3,7 @@
 mod cases;
 mod explanations;
 mod generate;
+mod instances;
 mod messages;
 mod operators;
 mod reference;

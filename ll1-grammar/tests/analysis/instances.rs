@@ -1,0 +1,26 @@
+//! The limits on copies of rules with parameters.
+
+use crate::{analyze, compile, errors};
+
+#[test]
+fn a_long_argument_is_not_an_endless_one() {
+    let words: Vec<String> = (0..100).map(|number| format!(r#""word{number}""#)).collect();
+    let words = words.join(" | ");
+    compile(&format!(r#"pub S = Outer<"x">; Outer<T> = Many<(T | {words})>; Many<T> = T*;"#));
+}
+
+#[test]
+fn an_argument_that_grows_round_a_cycle_is_refused() {
+    for rules in [r#"A<T> = T | "(" A<(T T)>;"#, r#"A<T> = T | "(" B<(T "y")>; B<T> = "[" A<T>;"#] {
+        let errors = errors(&analyze(&format!(r#"pub S = A<"x">; {rules}"#)));
+        assert!(errors.contains("is instantiated without end"), "{errors}");
+    }
+}
+
+#[test]
+fn an_argument_that_doubles_down_a_chain_is_refused_for_its_size() {
+    let chain = (0..40).map(|n| format!("A{n}<T> = A{}<(T T)>;", n + 1));
+    let source = format!(r#"pub S = A0<"x">; {} A40<T> = T;"#, String::from_iter(chain));
+    let errors = errors(&analyze(&source));
+    assert!(errors.contains("grow to more than 10000 characters"), "{errors}");
+}
