@@ -8,11 +8,8 @@ mod common;
 
 /// Texts that each use a few of `pieces`, so that long runs of one piece are common.
 fn texts(pieces: &'static [&str]) -> impl Iterator<Item = String> {
-    let mut state = 0_u64;
-    let mut below = move |bound: usize| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (state >> 33) as usize % bound
-    };
+    let mut rng = fastrand::Rng::with_seed(0);
+    let mut below = move |bound: usize| rng.usize(..bound);
     (0..2000).map(move |_| {
         let few: Vec<&str> = (0..=below(6)).map(|_| pieces[below(pieces.len())]).collect();
         (0..below(30)).map(|_| few[below(few.len())]).collect()

@@ -67,11 +67,8 @@ fn any_text_gets_a_grammar_or_an_error_at_a_real_place() {
     const PARTS: &str = "S ->|\nA →|\n<a b> ::=|\nE’ :|S|A|E’|E″|aSb|a-A|<a b>|<|'|\"|“|”|'a'|\\|ε|λ|%empty|\
                          \n|\n  |\n1. |(|)|[|]|{|}|*|+|?|,|;|.|$|é|\u{a0}|∣|∣∣| | | ";
     let parts: Vec<&str> = PARTS.split('|').collect();
-    let (mut state, mut grammars) = (1_u64, 0);
-    let mut below = |bound: usize| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (state >> 33) as usize % bound
-    };
+    let (mut rng, mut grammars) = (fastrand::Rng::with_seed(1), 0);
+    let mut below = |bound: usize| rng.usize(..bound);
     for _ in 0..20_000 {
         let rest: String = (0..below(10)).map(|_| parts[below(parts.len())]).collect();
         let text = format!("{}{rest}", parts[below(4)]);

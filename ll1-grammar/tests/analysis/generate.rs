@@ -1,24 +1,9 @@
 //! Seeded random grammars and derivations.
 
 use crate::reference::{Bnf, Sentence};
+use fastrand::Rng;
 
 const TOKENS: [&str; 4] = ["a", "b", "c", "d"];
-
-/// SplitMix64.
-pub struct Random(pub u64);
-
-impl Random {
-    pub fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        ((mixed ^ mixed >> 31) % bound as u64) as usize
-    }
-
-    pub fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
-        &items[self.below(items.len())]
-    }
-}
 
 /// A grammar as `ll1!` text, and what it means.
 pub struct Sample {
@@ -34,16 +19,16 @@ pub fn reduced(seed: u64, count: usize, has_ebnf: bool) -> impl Iterator<Item = 
 }
 
 pub fn any(seed: u64, has_ebnf: bool) -> impl Iterator<Item = Sample> {
-    let mut random = Random(seed);
+    let mut random = Rng::with_seed(seed);
     std::iter::repeat_with(move || {
-        let count = 1 + random.below(3);
+        let count = 1 + random.usize(..3);
         let rules = (0..count).map(|index| (format!("R{index}"), Vec::new())).collect();
         Maker { random: &mut random, bnf: Bnf { rules }, count }.sample(usize::from(has_ebnf))
     })
 }
 
 struct Maker<'a> {
-    random: &'a mut Random,
+    random: &'a mut Rng,
     bnf: Bnf,
     count: usize,
 }
@@ -52,7 +37,7 @@ impl Maker<'_> {
     fn sample(mut self, depth: usize) -> Sample {
         let mut source = "pub ".to_owned();
         for index in 0..self.count {
-            let count = 1 + self.random.below(3 - depth);
+            let count = 1 + self.random.usize(..3 - depth);
             let (texts, bodies): (Vec<_>, _) = (0..count).map(|_| self.sequence(2 * depth)).unzip();
             self.bnf.rules[index].1 = bodies;
             source += &format!("R{index} -> () = {};\n", texts.join(" | "));
@@ -61,20 +46,20 @@ impl Maker<'_> {
     }
 
     fn sequence(&mut self, depth: usize) -> (String, Vec<String>) {
-        let length = *self.random.pick(&[0, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3]);
+        let length = *self.random.choice(&[0, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3]).unwrap();
         let (texts, body): (Vec<_>, _) = (0..length).map(|_| self.symbol(depth)).unzip();
         (if length == 0 { "()".to_owned() } else { texts.join(" ") }, body)
     }
 
     fn symbol(&mut self, depth: usize) -> (String, String) {
-        if depth > 0 && self.random.below(4) == 0 {
+        if depth > 0 && self.random.usize(..4) == 0 {
             return self.compound(depth - 1);
         }
-        if self.random.below(3) == 0 {
-            let name = format!("R{}", self.random.below(self.count));
+        if self.random.usize(..3) == 0 {
+            let name = format!("R{}", self.random.usize(..self.count));
             return (name.clone(), name);
         }
-        let token = self.random.pick(&TOKENS);
+        let token = self.random.choice(&TOKENS).unwrap();
         (format!("{token:?}"), token.to_string())
     }
 
@@ -83,7 +68,7 @@ impl Maker<'_> {
             (_, item) if item.is_empty() => return self.symbol(0),
             (text, item) => (format!("({text})"), item),
         };
-        let (text, bodies) = match self.random.below(4) {
+        let (text, bodies) = match self.random.usize(..4) {
             0 => (format!("{text}?"), vec![item, Vec::new()]),
             1 => {
                 let (other_text, other) = self.sequence(depth);
@@ -100,7 +85,8 @@ impl Maker<'_> {
         item: Vec<String>,
         is_separated: bool,
     ) -> (String, Vec<Vec<String>>) {
-        let (sign, may_trail) = (*self.random.pick(&["*", "+"]), self.random.below(2) == 0);
+        let (sign, may_trail) =
+            (*self.random.choice(&["*", "+"]).unwrap(), self.random.usize(..2) == 0);
         let (mut text, mut separator) = (format!("{text}{sign}"), Vec::new());
         if is_separated {
             let (separator_text, symbol) = self.symbol(0);
@@ -124,7 +110,7 @@ impl Maker<'_> {
 }
 
 /// A sentence and its tree, as `walk::parse` prints it. `None` if it grew too large.
-pub fn derivation(bnf: &Bnf, random: &mut Random) -> Option<(Sentence, String)> {
+pub fn derivation(bnf: &Bnf, random: &mut Rng) -> Option<(Sentence, String)> {
     let (mut sentence, mut tree) = (Vec::new(), Vec::new());
     let mut stack = vec![Some(&bnf.rules[0].0)];
     for _ in 0..200 {
@@ -137,7 +123,7 @@ pub fn derivation(bnf: &Bnf, random: &mut Random) -> Option<(Sentence, String)> 
                     tree.push(symbol.clone());
                     continue;
                 };
-                let choice = random.below(bodies.len());
+                let choice = random.usize(..bodies.len());
                 if !symbol.starts_with('#') {
                     tree.push(format!("[{}.{choice}", crate::reference::identifier(symbol)));
                     stack.push(None);

@@ -1,8 +1,8 @@
 //! Random tables of operators, against a precedence-climbing parser.
 
 use crate::compile;
-use crate::generate::Random;
 use crate::walk::parse;
+use fastrand::Rng;
 
 /// An attribute, and the symbols between the operands: `E` is an expression.
 struct Operator {
@@ -11,12 +11,12 @@ struct Operator {
     symbols: Vec<String>,
 }
 
-fn operators(random: &mut Random) -> Vec<Operator> {
+fn operators(random: &mut Rng) -> Vec<Operator> {
     let all = ["left", "right", "nonassoc", "prefix", "postfix"];
-    let fixities: Vec<&str> = (0..5).map(|_| *random.pick(&all)).collect();
+    let fixities: Vec<&str> = (0..5).map(|_| *random.choice(&all).unwrap()).collect();
     let operator = |index: usize| {
-        let (level, mut symbols) = (random.below(fixities.len()), vec![format!("o{index}")]);
-        if random.below(4) == 0 {
+        let (level, mut symbols) = (random.usize(..fixities.len()), vec![format!("o{index}")]);
+        if random.usize(..4) == 0 {
             symbols.extend(["E".to_owned(), format!("c{index}")]);
         }
         Operator { fixity: fixities[level], level, symbols }
@@ -35,10 +35,10 @@ fn source(operators: &[Operator]) -> String {
 }
 
 /// Operands and operators in turn, which only `nonassoc` can reject.
-fn expression(operators: &[Operator], random: &mut Random, depth: usize, input: &mut Vec<String>) {
+fn expression(operators: &[Operator], random: &mut Rng, depth: usize, input: &mut Vec<String>) {
     let mut needs_operand = true;
-    for _ in 0..random.below(4 * depth + 1) {
-        let operator = random.pick(operators);
+    for _ in 0..random.usize(..4 * depth + 1) {
+        let operator = random.choice(operators).unwrap();
         if operator.fixity == "prefix" && !needs_operand {
             continue;
         }
@@ -99,7 +99,7 @@ impl<'a> Climber<'a> {
 
 #[test]
 fn operators_group_by_their_levels_with_and_without_a_rewrite() {
-    let mut random = Random(11);
+    let mut random = Rng::with_seed(11);
     for _ in 0..30 {
         let operators = operators(&mut random);
         let rule = source(&operators);

@@ -1,14 +1,15 @@
 //! `#[rewrite]` keeps the language and the trees, and takes what the textbook's methods take.
 
-use crate::generate::{self, Random, Sample};
+use crate::generate::{self, Sample};
 use crate::reference::Bnf;
 use crate::walk::{grouping, parse, parse_text};
 use crate::{analyze, analyze_keeping, compile, errors};
+use fastrand::Rng;
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::lower::Keep;
 
 pub fn check_derivations(analysis: &Analysis, bnf: &Bnf, context: &str) {
-    let mut random = Random(7);
+    let mut random = Rng::with_seed(7);
     for (sentence, tree) in (0..20).filter_map(|_| generate::derivation(bnf, &mut random)) {
         assert_eq!(parse(analysis, &sentence), Ok(tree), "{sentence:?} in {context}");
     }

@@ -12,12 +12,11 @@ const CLASSES: &[&str] =
     &["[ab]", "[^a]", ".", "(?s:.)", r"\p{Greek}", r"\s", "(?i:k)", "(?i:[σa])", r"(?-u:\w)"];
 const REPEATS: &[&str] = &["*", "+", "?", "{2}", "{0,2}", "{2,}"];
 
-struct Random(u64);
+struct Random(fastrand::Rng);
 
 impl Random {
     fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (self.0 >> 33) as usize % bound
+        self.0.usize(..bound)
     }
 
     fn pick(&mut self, choices: &[&'static str]) -> &'static str {
@@ -95,7 +94,7 @@ fn first_lexeme(rules: &[Rule], rest: &str) -> (u16, usize) {
 fn random_token_sets_lex_as_the_regex_crate_says() {
     let mut tokens_seen = 0;
     for seed in 0..200 {
-        let random = &mut Random(seed);
+        let random = &mut Random(fastrand::Rng::with_seed(seed));
         let rules: Vec<Rule> = (0..2 + random.below(5)).map(|i| Rule::random(random, i)).collect();
         let tokens = rules.iter().map(Rule::token).collect();
         let built = Built::new(Grammar { tokens, ..Grammar::default() });

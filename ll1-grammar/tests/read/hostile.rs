@@ -1,6 +1,7 @@
 //! No input panics, hangs or overflows the stack, and the model keeps its promises regardless.
 
 use crate::{messages, read_text};
+use fastrand::Rng;
 use heck::ToUpperCamelCase;
 use ll1_grammar::model::{Alternative, Expr, ExprKind, Grammar, Role, Rule};
 use ll1_grammar::resolve::{Read, read};
@@ -16,33 +17,23 @@ const VALID: &str = r##"#![derive(Eq)] skip '\t' with f ; token X = r"x" | "y" ;
     state s : Vec < u8 > ; pub A = x: B < X > ** "," => a | ("a"|X)? E ; B < X > = X + ;
     #[greedy("a")] E -> u8 = #[left(1)] E "a" E => {1} | #[prefix(2)] "-" E | () => {2} ;"##;
 
-/// A linear congruential generator.
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (self.0 >> 33) as usize % bound
-    }
-}
-
 fn pieces(text: &str) -> Vec<TokenStream> {
     text.split(['\n', ' ']).filter(|p| !p.is_empty()).map(|p| p.parse().unwrap()).collect()
 }
 
 /// Changes `parts` in one place: a piece goes in or out, or a run goes into a group.
-fn mutate(parts: &mut Vec<TokenStream>, pool: &[TokenStream], random: &mut Random) {
-    let start = random.below(parts.len() + 1);
-    let end = parts.len().min(start + random.below(4));
-    let replacement = match random.below(4) {
+fn mutate(parts: &mut Vec<TokenStream>, pool: &[TokenStream], random: &mut Rng) {
+    let start = random.usize(..parts.len() + 1);
+    let end = parts.len().min(start + random.usize(..4));
+    let replacement = match random.usize(..4) {
         0 => TokenStream::new(),
         1 => {
             use Delimiter::{Brace, Bracket, None, Parenthesis};
             let inside = parts[start..end].iter().cloned().collect();
-            let delimiter = [Parenthesis, Bracket, Brace, None][random.below(4)];
+            let delimiter = [Parenthesis, Bracket, Brace, None][random.usize(..4)];
             TokenTree::from(Group::new(delimiter, inside)).into()
         }
-        _ => return parts.insert(start, pool[random.below(pool.len())].clone()),
+        _ => return parts.insert(start, pool[random.usize(..pool.len())].clone()),
     };
     parts.splice(start..end, [replacement]);
 }
@@ -88,9 +79,9 @@ fn check_expr(grammar: &Grammar, rule: &Rule, expr: &Expr) {
 fn survives(start: &[TokenStream], max_mutations: usize) {
     let pool = pieces(PIECES);
     for seed in 0..4_000 {
-        let mut random = Random(seed);
+        let mut random = Rng::with_seed(seed);
         let mut parts = start.to_vec();
-        for _ in 0..=random.below(max_mutations) {
+        for _ in 0..=random.usize(..max_mutations) {
             mutate(&mut parts, &pool, &mut random);
         }
         let input: TokenStream = parts.into_iter().collect();
