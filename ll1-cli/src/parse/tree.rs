@@ -12,6 +12,13 @@ use serde_json::Value;
 /// A deeper line gives its depth as a number, so that the drawing stays linear in size.
 const MAX_INDENT: usize = 40;
 
+/// Which rule of a sentential form a derivation replaces next.
+#[derive(Clone, Copy)]
+pub enum Order {
+    Leftmost,
+    Rightmost,
+}
+
 pub struct Drawing<'a> {
     pub tree: &'a Tree,
     pub grammar: &'a Grammar,
@@ -42,18 +49,20 @@ impl Drawing<'_> {
         Ok(())
     }
 
-    pub fn print_derivation(&self, is_rightmost: bool, console: &mut Console) -> Outcome {
+    pub fn print_derivation(&self, order: Order, console: &mut Console) -> Outcome {
         let leads = ["   "].into_iter().chain(std::iter::repeat("=> "));
-        console
-            .lines(leads.zip(self.derivation(is_rightmost)).map(|(l, form)| format!("{l}{form}")))
+        console.lines(leads.zip(self.derivation(order)).map(|(l, form)| format!("{l}{form}")))
     }
 
     /// The sentential forms, from the start symbol on.
-    pub fn derivation(&self, is_rightmost: bool) -> impl Iterator<Item = String> {
+    pub fn derivation(&self, order: Order) -> impl Iterator<Item = String> {
         let forms = std::iter::successors(Some(vec![self.tree.root]), move |form| {
             let mut rules =
                 form.iter().enumerate().filter_map(|(at, &node)| Some((at, self.children(node)?)));
-            let (at, children) = if is_rightmost { rules.next_back() } else { rules.next() }?;
+            let (at, children) = match order {
+                Order::Leftmost => rules.next()?,
+                Order::Rightmost => rules.next_back()?,
+            };
             Some([&form[..at], children, &form[at + 1..]].concat())
         });
         forms.map(|form| spell(&form.iter().map(|&node| self.name(node)).collect::<Vec<_>>()))

@@ -24,7 +24,7 @@ use effects::Effects;
 use std::collections::HashMap;
 
 /// The steps that rewriting one rule may copy, beside [`STEPS_PER_OWN_STEP`] for each of its own.
-pub const STEP_BUDGET: usize = 12_000;
+const STEP_BUDGET: usize = 12_000;
 const STEPS_PER_OWN_STEP: usize = 16;
 /// How much longer than twice the longest production as written a rewritten one may be.
 const LENGTH_BUDGET: usize = 64;
