@@ -1,5 +1,5 @@
 //! The contents of the runtime's `Grammar`, as owned data: the macro writes it out as a `static`,
-//! and [`Analysis::load`] hands it to the interpreter directly.
+//! and `Analysis::load` hands it to the interpreter directly.
 
 use crate::analysis::Analysis;
 use crate::flat::{Builder, NonterminalId, Op, Origin, Step};
