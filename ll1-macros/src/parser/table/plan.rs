@@ -4,10 +4,11 @@
 //! A nonterminal finds its parameters on top of their stacks, and leaves its result in their
 //! place. Between two calls, a production's steps run as one [`Segment`] of generated code.
 
-use ll1_grammar::flat::{NonterminalId, Production, Step, Var, free_vars};
+use ll1_grammar::flat::{NonterminalId, Op, Production, Step, TypeId, Var, free_vars};
 use ll1_grammar::model::TokenId;
 use ll1_grammar::program::Program;
 use ll1_grammar::shape::Type;
+use std::collections::HashMap;
 
 #[derive(Default)]
 pub(super) struct Plan<'a> {
@@ -48,7 +49,8 @@ pub(super) fn plan<'a>(
     program: &'a Program,
     dropped_token: &dyn Fn(&Step) -> Option<TokenId>,
 ) -> Plan<'a> {
-    let mut planner = Planner { program, dropped_token, plan: Plan::default() };
+    let mut planner =
+        Planner { program, dropped_token, plan: Plan::default(), known: HashMap::new() };
     planner.plan.rows.push(Row { token: None, segment: None, next: Next::Fail });
     planner.plan.decisions = vec![(0, FAILING_ROW); program.flat.nonterminals.len()];
     for &id in &program.used {
@@ -74,7 +76,11 @@ struct Planner<'a, 'f> {
     program: &'a Program,
     dropped_token: &'f dyn Fn(&Step) -> Option<TokenId>,
     plan: Plan<'a>,
+    known: HashMap<SegmentKey, usize>,
 }
+
+/// What a segment does: its steps, how many values it pops, and its variables by first use.
+type SegmentKey = (Vec<(Op, usize)>, usize, Vec<(usize, TypeId)>);
 
 impl<'a> Planner<'a, '_> {
     /// Finds an offset at which all the cells of a nonterminal are free, and takes them.
@@ -144,8 +150,11 @@ impl<'a> Planner<'a, '_> {
         let (mut rows, trailing) = (skips(&steps[..start]), skips(&steps[end..]));
         let mut middle = rows.pop().unwrap_or(Row { token: None, segment: None, next: Next::Step });
         if let Some(segment) = Segment::new(before, &steps[start..end], after) {
-            middle.segment = Some(self.plan.segments.len());
-            self.plan.segments.push(segment);
+            let segments = &mut self.plan.segments;
+            middle.segment = Some(*self.known.entry(segment.key()).or_insert_with(|| {
+                segments.push(segment);
+                segments.len() - 1
+            }));
         }
         rows.push(middle);
         rows.extend(trailing);
@@ -156,6 +165,15 @@ impl<'a> Planner<'a, '_> {
 }
 
 impl<'a> Segment<'a> {
+    fn key(&self) -> SegmentKey {
+        let in_steps = self.steps.iter().flat_map(|step| step.args.iter().chain(&step.outs));
+        let vars: Vec<Var> =
+            self.pops.iter().chain(in_steps).chain(&self.pushes).copied().collect();
+        let first_use = |var: &Var| (vars.iter().take_while(|other| *other != var).count(), var.ty);
+        let steps = self.steps.iter().map(|step| (step.op, step.outs.len())).collect();
+        (steps, self.pops.len(), vars.iter().map(first_use).collect())
+    }
+
     /// `None` if there is nothing to do.
     fn new(before: &[Var], steps: &'a [Step], after: Vec<Var>) -> Option<Self> {
         let read = free_vars(steps, None);
