@@ -7,7 +7,9 @@ mod with_chumsky;
 mod with_ll1;
 mod with_pest;
 
+use ll1::Bump;
 use race::{Contender, Entry, contenders, hand};
+use std::cell::RefCell;
 use std::error::Error;
 use std::hint::black_box;
 use std::path::Path;
@@ -38,11 +40,17 @@ fn main() -> Result<(), Box<dyn Error>> {
     let runs: Vec<_> =
         same_tree.iter().map(|c| (c.name, |s: &str| black_box((c.parse)(s)).is_some())).collect();
     let mut entries: Vec<Entry<'_>> = runs.iter().map(|(name, run)| (*name, run as _)).collect();
-    entries.extend::<[Entry<'_>; 3]>([
+    let arena = RefCell::new(Bump::new());
+    let in_reused_arena = |s: &str| {
+        arena.borrow_mut().reset();
+        black_box(with_ll1::arena::parse_value(s, &arena.borrow())).is_ok()
+    };
+    entries.extend::<[Entry<'_>; 4]>([
         ("ll1 descent, generated tree", &|s| black_box(with_ll1::tree::parse_value(s)).is_ok()),
-        ("ll1 descent, arena", &|s| {
-            black_box(with_ll1::arena::parse_value(s, &bumpalo::Bump::new())).is_ok()
+        ("ll1 descent, new arena", &|s| {
+            black_box(with_ll1::arena::parse_value(s, &Bump::new())).is_ok()
         }),
+        ("ll1 descent, reused arena", &in_reused_arena),
         ("serde_json (also decodes)", &|s| black_box(s.parse::<serde_json::Value>()).is_ok()),
     ]);
     let speeds = benchmarks::compare(&entries, &inputs, 100);

@@ -3,13 +3,15 @@
 //! A stack frame has room for the locals of all its arms at once, so a rule with many would
 //! otherwise nest only a few dozen levels in a debug build. Small functions also compile faster.
 
-use super::plan::Statement;
+use super::plan::{Body, Statement};
 use ll1_grammar::flat::{NonterminalId, Production, Var, free_vars};
+use std::ops::RangeInclusive;
 
 /// A `match` with more statements than this is large.
 const MAX_SIZE: usize = 24;
 /// An arm with fewer is not worth a call.
 const MIN_ARM_SIZE: usize = 3;
+const LEAVES: RangeInclusive<usize> = 2..=8;
 
 pub(super) struct Apart<'a> {
     pub nonterminal: NonterminalId,
@@ -19,37 +21,45 @@ pub(super) struct Apart<'a> {
     pub outputs: Vec<Var>,
 }
 
-/// Sets apart as much of each arm as stays out of the loops around it.
-pub(super) fn set_apart(
-    id: NonterminalId,
-    productions: &[Production],
-    arms: &mut [Vec<Statement<'_>>],
-) {
-    if arms.len() < 2 || arms.iter().map(|arm| size(arm)).sum::<usize>() <= MAX_SIZE {
+/// Sets apart as much of each arm of a large body as stays out of the loops around it.
+pub(super) fn shrink(body: &mut Body<'_>, productions: &[Production]) {
+    if body.arms.len() > 1 && body.arms.iter().map(|arm| size(arm)).sum::<usize>() > MAX_SIZE {
+        (0..productions.len()).for_each(|index| set_apart(body, index, &productions[index]));
+    }
+}
+
+/// If `body` is a choice between a few lone tokens and some longer arms, as a value in a data
+/// format is, sets those apart and says so. What is left is worth inlining into its callers: a
+/// token's value then goes straight to its list, with no call and no copy.
+pub(super) fn leave_only_leaves(body: &mut Body<'_>, productions: &[Production]) -> bool {
+    let is_leaf = |production: &Production| {
+        production.symbols().count() == 1 && production.callees().count() == 0
+    };
+    let leaves = productions.iter().filter(|production| is_leaf(production)).count();
+    if !LEAVES.contains(&leaves)
+        || body.arms.iter().flatten().any(|statement| escapes(statement, &[]))
+    {
+        return false;
+    }
+    for (index, production) in productions.iter().enumerate().filter(|(_, p)| !is_leaf(p)) {
+        set_apart(body, index, production);
+    }
+    true
+}
+
+fn set_apart(body: &mut Body<'_>, index: usize, production: &Production) {
+    let arm = &mut body.arms[index];
+    // There is a statement for each step, and then the `Yield`.
+    let length = arm.iter().position(|statement| escapes(statement, &[])).unwrap_or(arm.len() - 1);
+    if size(&arm[..length]) < MIN_ARM_SIZE {
         return;
     }
-    for (index, (production, arm)) in productions.iter().zip(arms).enumerate() {
-        // There is a statement for each step, and then the `Yield`.
-        let length =
-            arm.iter().position(|statement| escapes(statement, &[])).unwrap_or(arm.len() - 1);
-        if size(&arm[..length]) < MIN_ARM_SIZE {
-            continue;
-        }
-        let (steps, rest) = production.steps.split_at(length);
-        let mut outputs = free_vars(rest, production.result);
-        outputs.retain(|var| steps.iter().any(|step| step.outs.contains(var)));
-        let (inputs, statements) = (free_vars(steps, None), arm.drain(..length).collect());
-        arm.insert(
-            0,
-            Statement::Apart(Apart {
-                nonterminal: id,
-                production: index,
-                inputs,
-                statements,
-                outputs,
-            }),
-        );
-    }
+    let (steps, rest) = production.steps.split_at(length);
+    let mut outputs = free_vars(rest, production.result);
+    outputs.retain(|var| steps.iter().any(|step| step.outs.contains(var)));
+    let (inputs, statements) = (free_vars(steps, None), arm.drain(..length).collect());
+    let apart = Apart { nonterminal: body.id, production: index, inputs, statements, outputs };
+    arm.insert(0, Statement::Apart(apart));
 }
 
 fn size(statements: &[Statement<'_>]) -> usize {

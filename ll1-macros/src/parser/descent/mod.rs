@@ -24,6 +24,9 @@ impl Emitter<'_> {
         for body in &plan.functions {
             let code = self.body(body, None);
             let result = if gives_result(body) { code } else { ok(&code) };
+            parts.methods.extend(
+                body.is_small.then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))])),
+            );
             parts.methods.extend(self.function(body.id, &result));
         }
         for (index, chain) in plan.chains.iter().enumerate() {
@@ -99,7 +102,7 @@ impl Emitter<'_> {
     fn body(&self, body: &Body<'_>, chain: Option<&ChainNames<'_>>) -> TokenStream {
         let is_result = gives_result(body);
         let arm = |index: usize| {
-            if let Some(apart) = apart::whole(&body.arms[index]) {
+            if let Some(apart) = apart::whole(&body.arms[index]).filter(|_| is_result) {
                 return self.call_apart(apart);
             }
             let statements =
@@ -180,7 +183,7 @@ impl Emitter<'_> {
 
 /// Whether the code for `body` is a `Result`, which lets its methods all return into one place.
 fn gives_result(body: &Body<'_>) -> bool {
-    body.arms.iter().any(|arm| apart::whole(arm).is_some())
+    !body.is_small && body.arms.iter().any(|arm| apart::whole(arm).is_some())
 }
 
 fn loop_name(id: NonterminalId) -> Ident {

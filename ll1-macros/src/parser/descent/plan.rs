@@ -15,6 +15,8 @@ use ll1_grammar::program::{Program, chain_call};
 
 /// Deeper nesting would only make the code harder to read and to compile.
 const MAX_INLINE_DEPTH: usize = 12;
+/// A function with more callers is left to the optimiser's own judgement.
+const MAX_COPIES: usize = 4;
 
 pub(super) struct Plan<'a> {
     pub functions: Vec<Body<'a>>,
@@ -25,6 +27,8 @@ pub(super) struct Body<'a> {
     pub id: NonterminalId,
     /// Whether a `Continue` inside leads back here.
     pub is_loop: bool,
+    /// Whether it is a function that an optimised build should copy into its callers.
+    pub is_small: bool,
     /// One for each production.
     pub arms: Vec<Vec<Statement<'a>>>,
 }
@@ -84,7 +88,9 @@ pub(super) fn plan(program: &Program) -> Plan<'_> {
     let flat = &program.flat;
     let cycles =
         Components::new(&flat.graph(|production| chain_call(production).map(|(_, callee)| callee)));
-    let planner = Planner { flat, is_inlined: inlined(program), cycles: &cycles };
+    let mut calls = vec![0; flat.nonterminals.len()];
+    program.steps().filter_map(Step::callee).for_each(|callee| calls[callee.0] += 1);
+    let planner = Planner { flat, calls, is_inlined: inlined(program), cycles: &cycles };
     let mut is_function = vec![false; flat.nonterminals.len()];
     program.used.iter().for_each(|id| is_function[id.0] = !planner.is_inlined[id.0]);
     let mut plan = Plan { functions: Vec::new(), chains: Vec::new() };
@@ -147,6 +153,8 @@ fn inlined(program: &Program) -> Vec<bool> {
 
 struct Planner<'a, 'p> {
     flat: &'a Flat,
+    /// For each nonterminal, how many steps call it.
+    calls: Vec<usize>,
     is_inlined: Vec<bool>,
     cycles: &'p Components,
 }
@@ -164,10 +172,12 @@ struct Walk<'a> {
 impl<'a> Planner<'a, '_> {
     fn body(&self, id: NonterminalId, walk: &mut Walk<'a>) -> Body<'a> {
         let productions = &self.flat.nonterminals[id].productions;
-        let mut arms: Vec<_> =
-            productions.iter().map(|production| self.arm(id, production, walk)).collect();
-        apart::set_apart(id, productions, &mut arms);
-        Body { id, is_loop: walk.continued.contains(&id), arms }
+        let arms = productions.iter().map(|production| self.arm(id, production, walk)).collect();
+        let mut body = Body { id, is_loop: walk.continued.contains(&id), is_small: false, arms };
+        let has_few_callers = walk.path.is_empty() && self.calls[id.0] <= MAX_COPIES;
+        body.is_small = has_few_callers && apart::leave_only_leaves(&mut body, productions);
+        apart::shrink(&mut body, productions);
+        body
     }
 
     fn arm(
