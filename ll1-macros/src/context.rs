@@ -5,7 +5,7 @@ use ll1_grammar::analysis::Analysis;
 use ll1_grammar::diagnostic::Loc;
 use ll1_grammar::model::{Grammar, Name, RuleId};
 use ll1_grammar::shape::Shapes;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
 use quote::quote;
 
 pub(crate) struct Context<'a> {
@@ -69,6 +69,12 @@ pub(crate) fn ident(text: &str, span: Span) -> Ident {
     } else {
         Ident::new(text, span)
     }
+}
+
+/// `name` as a lifetime or a loop's label.
+pub(crate) fn ticked(name: &Ident) -> TokenStream {
+    let tick = Punct::new('\'', Spacing::Joint);
+    quote!(#tick #name)
 }
 
 /// A number without a suffix, which takes the type of its place.

@@ -47,7 +47,6 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let time = |paths: &[PathBuf]| -> Result<f64, Box<dyn Error>> {
         let start = Instant::now();
-        // Given several files, some builds of `luac` crash.
         for path in paths {
             Command::new("luac5.4").arg("-p").arg(path).output()?;
         }

@@ -11,7 +11,7 @@ static HEAP: PeakAlloc = PeakAlloc;
 #[path = "json/with_ll1.rs"]
 mod with_ll1;
 
-const SMALL: usize = 2_000;
+const SMALL: usize = 5_000;
 const ROUNDS: usize = 5;
 
 fn records(lines: usize, record: &str) -> String {
@@ -37,6 +37,8 @@ fn cost(recover: fn(&str), text: &str) -> (f64, f64) {
 }
 
 fn main() {
+    // Freeing one big block keeps glibc from returning the larger input's memory after each run.
+    drop(black_box(Vec::<u8>::with_capacity(30 << 20)));
     let inputs = [
         (
             "valid",

@@ -4,8 +4,9 @@ use super::graph::Bytes;
 use super::plan::{Plan, Scan, Settled, UNSETTLED};
 use super::structure::Code;
 use super::words::Words;
+use crate::context::ticked;
 use ll1_grammar::model::TokenId;
-use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 /// The runtime's `BLANK`.
 const BLANK: usize = UNSETTLED + 1;
@@ -186,9 +187,7 @@ fn pattern(bytes: Bytes) -> TokenStream {
 }
 
 fn label(prefix: &str, state: usize) -> TokenStream {
-    let tick = Punct::new('\'', Spacing::Joint);
-    let name = Ident::new(&format!("{prefix}_{state}"), Span::mixed_site());
-    code!(#tick #name)
+    ticked(&Ident::new(&format!("{prefix}_{state}"), Span::mixed_site()))
 }
 
 fn scanner_name(token: TokenId) -> Ident {

@@ -10,14 +10,14 @@ mod operators;
 mod steps;
 mod table;
 
-use crate::context::{Context, number};
+use crate::context::{Context, number, ticked};
 use crate::items::{api, tokens};
 use crate::lexer;
 use ll1_grammar::flat::{Builder, Flat, NonterminalId, Op, Origin, Step, TypeId};
 use ll1_grammar::model::{Backend, TokenId};
 use ll1_grammar::program::Program;
 use ll1_grammar::table::Soft;
-use proc_macro2::{Ident, Punct, Spacing, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use std::collections::BTreeSet;
 
@@ -71,12 +71,6 @@ fn fallible(ty: &TokenStream) -> TokenStream {
 
 fn ok(value: &TokenStream) -> TokenStream {
     quote!(::core::result::Result::Ok(#value))
-}
-
-/// `name` as a lifetime or a loop's label.
-fn ticked(name: &Ident) -> TokenStream {
-    let tick = Punct::new('\'', Spacing::Joint);
-    quote!(#tick #name)
 }
 
 fn list_stack(item: TypeId) -> Ident {

@@ -7,6 +7,7 @@ use crate::grammar::Kind;
 use crate::lexer::Lexeme;
 use crate::{Span, Token};
 use alloc::boxed::Box;
+use core::ops::Range;
 
 /// What `?` in an action converts to.
 pub type ActionError = Box<dyn core::error::Error + Send + Sync>;
@@ -73,15 +74,17 @@ pub struct Cursor<I> {
     room: usize,
     /// The limit that `room` stands for.
     room_limit: Limit,
-    stack_base: usize,
+    /// The addresses that the native stack may reach, whichever way it grows.
+    stack: Range<usize>,
     cause: Cause,
 }
 
 impl<'src, I: Input<'src>> Cursor<I> {
     #[inline]
     pub fn new(input: I, limits: Limits) -> Self {
-        let (room, room_limit, stack_base) = (limits.depth, Limit::Depth, stack_address());
-        Self { input, limits, room, room_limit, stack_base, cause: Cause::Syntax }
+        let (room, room_limit, base) = (limits.depth, Limit::Depth, stack_address());
+        let stack = base.saturating_sub(limits.stack)..base.saturating_add(limits.stack);
+        Self { input, limits, room, room_limit, stack, cause: Cause::Syntax }
     }
 
     /// Keeps nesting shallow enough to drop a tree whose lists take `bytes` of stack a level.
@@ -148,7 +151,7 @@ impl<'src, I: Input<'src>> Cursor<I> {
         if self.room == 0 {
             return Err(self.stop(Cause::TooDeep(self.room_limit)));
         }
-        if self.stack_base.abs_diff(stack_address()) > self.limits.stack {
+        if !self.stack.contains(&stack_address()) {
             return Err(self.stop(Cause::TooDeep(Limit::Stack)));
         }
         self.room -= 1;

@@ -42,6 +42,6 @@ impl<T> Stack<T> {
     #[cfg(feature = "arena")]
     #[inline]
     pub fn close_in<'a>(&mut self, base: usize, arena: &'a bumpalo::Bump) -> &'a [T] {
-        arena.alloc_slice_fill_iter(self.0.drain(base..))
+        if self.0.len() == base { &[] } else { arena.alloc_slice_fill_iter(self.0.drain(base..)) }
     }
 }

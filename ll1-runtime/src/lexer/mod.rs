@@ -19,6 +19,7 @@ pub use text::{BLANK, Lexicon, Text, UNSETTLED};
 
 use crate::Span;
 use crate::grammar::Kind;
+use crate::text::BYTE_ORDER_MARK;
 
 /// A token's kind and place, without its text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +52,5 @@ impl Lexeme {
 /// Where lexing starts: after one byte-order mark, if there is one.
 #[inline]
 fn content_start(src: &str) -> usize {
-    const MARK: char = '\u{feff}';
-    if src.starts_with(MARK) { MARK.len_utf8() } else { 0 }
+    if src.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len_utf8() } else { 0 }
 }

@@ -27,17 +27,24 @@ fn best(mut measure: impl FnMut(usize) -> Result<f64>) -> Result<f64> {
 
 fn against_pest(ll1: &Project) -> Result<()> {
     let pest = Project::new("pest", "pest = \"2\"\npest_derive = \"2\"")?;
-    let costs = |project: &Project, program: fn(&str) -> String| -> Result<[f64; 2]> {
+    let costs = |project: &Project, program: fn(&str) -> String| -> Result<[f64; 3]> {
         project.write(&program("null"))?;
-        let cold = best(|_| project.time(&["clean"]).and_then(|_| project.time(&["build"])))?;
+        let cold =
+            |build: &[&str]| best(|_| project.time(&["clean"]).and_then(|_| project.time(build)));
+        // Cargo builds a path dependency incrementally, which is slower at first, and no other.
+        let packaged = cold(&["build", "--config", "build.incremental=false"])?;
+        let by_path = cold(&["build"])?;
         project.time(&["check"])?;
         let edit = |round| project.write(&program(&format!("nil{round}")));
-        Ok([cold, best(|round| edit(round).and_then(|()| project.time(&["check"])))?])
+        Ok([packaged, by_path, best(|round| edit(round).and_then(|()| project.time(&["check"])))?])
     };
     let (ours, theirs) = (costs(ll1, programs::json)?, costs(&pest, programs::json_with_pest)?);
     println!("{:<36} {:>7} {:>7} {:>7}", "JSON, seconds", "ll1", "pest", "ratio");
     for ((name, ours), theirs) in
-        ["cold debug build", "check after an edit"].iter().zip(ours).zip(theirs)
+        ["cold debug build", "the same, with ll1 by path", "check after an edit"]
+            .iter()
+            .zip(ours)
+            .zip(theirs)
     {
         println!("{name:<36} {ours:>7.2} {theirs:>7.2} {:>7.2}", ours / theirs);
     }
@@ -86,6 +93,7 @@ fn hard_grammars(ll1: &Project, path: &str) -> Result<()> {
 
 fn sizes(ll1: &Project) -> Result<()> {
     let (empty, _) = ll1.release(&programs::empty())?;
+    ll1.time(&["build"])?;
     println!("\n{:<36} {:>9} {:>9} {:>9}", "build", "debug s", "release s", "added KiB");
     for (name, program) in [
         ("JSON", programs::json("null")),

@@ -53,7 +53,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         ("ll1 descent, reused arena", &in_reused_arena),
         ("serde_json (also decodes)", &|s| black_box(s.parse::<serde_json::Value>()).is_ok()),
     ]);
-    let speeds = benchmarks::compare(&entries, &inputs, 100);
+    let speeds = benchmarks::compare(&entries, &inputs, 50);
 
     println!();
     let recogniser = |s: &str| with_ll1::recogniser::parse_value(s).is_ok();

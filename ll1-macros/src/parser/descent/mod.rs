@@ -4,7 +4,8 @@ mod apart;
 mod chain;
 mod plan;
 
-use super::{Emitter, Parts, fallible, ok, ticked};
+use super::{Emitter, Parts, fallible, ok};
+use crate::context::ticked;
 use crate::items::tables::kind_set;
 use apart::Apart;
 use chain::ChainNames;
