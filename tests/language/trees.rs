@@ -108,7 +108,8 @@ mod children {
         #[test]
         fn only_a_rule_at_or_above_that_holds_this_one_is_boxed() {
             let Stmt::If(cond, then, other) = parse_stmt("if (a) do => do {} else b try try ; end").unwrap() else { panic!() };
-            let (_, then, other): (Cond, Child<Stmt>, Option<(Token, Child<Stmt>)>) = (cond, then, other);
+            let (_, then): (Cond, Child<Stmt>) = (cond, then);
+            let other: Option<(Token, Child<Stmt>)> = other;
             let Stmt::Do(Block::Arrow(inner)) = then.into_inner() else { panic!() };
             assert!(matches!(&*inner, Stmt::Do(Block::LBrace(items)) if items.is_empty()));
             let Stmt::Try(group) = other.unwrap().1.into_inner() else { panic!() };
