@@ -10,7 +10,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let ebnf = [None, Some(true), Some(false)][text.len() % 3];
     match read(text, Options { ebnf, letters: text.len() % 4 == 3 }) {
         Ok(mut read) => {
-            read.grammar.rules.iter_mut().for_each(|rule| rule.rewrite = text.len() % 5 == 0);
+            read.grammar
+                .rules
+                .iter_mut()
+                .for_each(|rule| rule.rewrite = text.len().is_multiple_of(5));
             ll1_fuzz::finish(
                 &Analysis::new(read.grammar, Keep::Everything, Vec::new()),
                 text.len() + 1,
