@@ -57,8 +57,11 @@ impl Emitter<'_> {
         }
     }
 
-    /// Not `?`, which in a debug build keeps two more copies of the value in the stack frame.
+    /// A value does not go through `?`, which in a debug build keeps two more copies of it in the stack frame.
     pub(super) fn assign_or_stop(&self, outs: &[Var], result: &TokenStream) -> TokenStream {
+        if outs.is_empty() {
+            return quote!(#result?;);
+        }
         let pattern = self.tuple(outs);
         quote! {
             let ::core::result::Result::Ok(#pattern) = #result else {

@@ -28,7 +28,7 @@ pub(super) fn shrink(body: &mut Body<'_>, productions: &[Production]) {
     }
 }
 
-/// If `body` is a choice between a few lone tokens and some longer arms, as a value in a data
+/// If `body` is a choice between a few lone tokens and fewer longer arms, as a value in a data
 /// format is, sets those apart and says so. What is left is worth inlining into its callers: a
 /// token's value then goes straight to its list, with no call and no copy.
 pub(super) fn leave_only_leaves(body: &mut Body<'_>, productions: &[Production]) -> bool {
@@ -36,9 +36,8 @@ pub(super) fn leave_only_leaves(body: &mut Body<'_>, productions: &[Production])
         production.symbols().count() == 1 && production.callees().count() == 0
     };
     let leaves = productions.iter().filter(|production| is_leaf(production)).count();
-    if !LEAVES.contains(&leaves)
-        || body.arms.iter().flatten().any(|statement| escapes(statement, &[]))
-    {
+    let is_mostly_leaves = LEAVES.contains(&leaves) && 2 * leaves >= productions.len();
+    if !is_mostly_leaves || body.arms.iter().flatten().any(|statement| escapes(statement, &[])) {
         return false;
     }
     for (index, production) in productions.iter().enumerate().filter(|(_, p)| !is_leaf(p)) {
