@@ -149,7 +149,7 @@ mod long_input {
 
         #[test]
         fn comments_that_never_close() {
-            assert_eq!(count(&"/*a".repeat(200_000)), 600_000);
+            assert_eq!(count(&"/*a".repeat(1_000_000)), 3_000_000);
         }
     }
 }
