@@ -4,7 +4,7 @@
 //! To try other random grammars than the usual few:
 //!
 //! ```text
-//! LL1_SEED=5000 LL1_COUNT=60 cargo test -p ll1-test-expanded --test random
+//! LL1_SEED=5000 LL1_COUNT=60 cargo test --manifest-path tests/Cargo.toml --test random
 //! ```
 
 pub mod derivation;
