@@ -7,7 +7,7 @@ use crate::args::{Remedies, Source};
 use crate::console::{Console, Failure, Outcome};
 use crate::subject::{Need, Subject};
 use crate::{greedy, message, write};
-use ll1_grammar::analysis::Analysis;
+use ll1_frontend::analyze_model;
 use ll1_grammar::lower::Keep;
 use ll1_grammar::model::{Alternative, Expr, ExprKind, Fixity, Grammar, Operator, RuleId};
 
@@ -50,12 +50,12 @@ pub fn run(source: &Source, console: &mut Console) -> Outcome {
 fn compiling(grammar: Grammar) -> Option<Grammar> {
     let is_accepted = |grammar: &Grammar| {
         let tokens = write::rust::body(grammar).join("\n").parse();
-        tokens.is_ok_and(|tokens| !ll1_grammar::analyze(tokens, Keep::Values).0.has_errors())
+        tokens.is_ok_and(|tokens| !ll1_frontend::analyze(tokens, Keep::Values).0.has_errors())
     };
     if is_accepted(&grammar) {
         return Some(grammar);
     }
-    greedy::settle(&Analysis::new(grammar, Keep::Everything, Vec::new())).filter(is_accepted)
+    greedy::settle(&analyze_model(grammar, Keep::Everything, Vec::new())).filter(is_accepted)
 }
 
 fn with_rewrite(mut grammar: Grammar) -> Grammar {

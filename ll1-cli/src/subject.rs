@@ -5,13 +5,14 @@ use crate::console::{Console, Failure, Outcome};
 use crate::file::File;
 use crate::message::{self, Message};
 use crate::{greedy, hints, rust, textbook};
+use ll1_frontend::analyze_model;
+use ll1_frontend::resolve;
+use ll1_frontend::suggest::did_you_mean;
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::diagnostic::{Diagnostic, Loc};
 use ll1_grammar::flat::{Flat, NonterminalId};
 use ll1_grammar::lower::Keep;
 use ll1_grammar::model::{Grammar, RuleId};
-use ll1_grammar::resolve;
-use ll1_grammar::suggest::did_you_mean;
 use ll1_grammar::table::Table;
 use proc_macro2::{Span, TokenStream};
 use std::ops::Range;
@@ -66,9 +67,9 @@ impl Subject {
         }
         grammar.rules.iter_mut().for_each(|rule| rule.rewrite |= remedies.rewrite);
         let keep = if is_rust { Keep::Values } else { Keep::Everything };
-        let mut analysis = Analysis::new(grammar, keep, reading.clone());
+        let mut analysis = analyze_model(grammar, keep, reading.clone());
         if let Some(settled) = remedies.greedy.then(|| greedy::settle(&analysis)).flatten() {
-            analysis = Analysis::new(settled, keep, reading.clone());
+            analysis = analyze_model(settled, keep, reading.clone());
         }
         Ok(Self { file, scope, analysis, start, remedies, notation, reading })
     }

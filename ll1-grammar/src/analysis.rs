@@ -3,11 +3,12 @@
 use crate::diagnostic::Diagnostic;
 use crate::explain::Explanation;
 use crate::flat::Flat;
-use crate::lexer::{self, Lexer};
+use crate::lexer::Lexer;
 use crate::lower::{Keep, lower};
 use crate::model::{Grammar, RuleId};
 use crate::shape::Shapes;
 use crate::table::{Soft, Table};
+use crate::vectors::{CollectVec, sort_by_number};
 use crate::{explain, rewrite};
 
 /// The runtime numbers nonterminals in 16 bits.
@@ -16,6 +17,7 @@ const MAX_NONTERMINALS: usize = 60_000;
 pub struct Analysis {
     pub grammar: Grammar,
     pub lexer: Lexer,
+    pub soft: Vec<Soft>,
     pub shapes: Shapes,
     pub tables: Tables,
     /// The conflicts among the diagnostics, as data and in the same order.
@@ -38,9 +40,13 @@ pub struct Tables {
 }
 
 impl Analysis {
-    /// Goes on from what the reader of `grammar` has reported.
-    pub fn new(grammar: Grammar, keep: Keep, mut diagnostics: Vec<Diagnostic>) -> Self {
-        let lexer = lexer::build(&grammar, &mut diagnostics);
+    /// Goes on from what the makers of `grammar` and `lexer` have reported.
+    pub fn new(
+        grammar: Grammar,
+        lexer: Lexer,
+        keep: Keep,
+        mut diagnostics: Vec<Diagnostic>,
+    ) -> Self {
         let shapes = Shapes::new(&grammar, &mut diagnostics);
         let flat = lower(&grammar, &shapes, keep, &mut diagnostics);
         let soft = Soft::all(&grammar, &lexer);
@@ -55,8 +61,8 @@ impl Analysis {
             );
             diagnostics.push(Diagnostic::error(excess.loc, message));
         }
-        diagnostics.sort_by_key(|diagnostic| diagnostic.loc.first);
-        Self { grammar, lexer, shapes, tables, conflicts, diagnostics }
+        sort_by_number(&mut diagnostics, |diagnostic| diagnostic.loc.first);
+        Self { grammar, lexer, soft, shapes, tables, conflicts, diagnostics }
     }
 
     pub fn has_errors(&self) -> bool {
@@ -67,7 +73,7 @@ impl Analysis {
 impl Tables {
     pub fn new(flat: Flat, grammar: &Grammar, soft: &[Soft]) -> Self {
         let written = Table::new(flat, grammar, soft);
-        let is_marked: Vec<bool> = grammar.rules.iter().map(|rule| rule.rewrite).collect();
+        let is_marked = grammar.rules.iter().map(|rule| rule.rewrite).collect_vec();
         if written.is_ll1() || !is_marked.contains(&true) || written.flat.is_cut_short {
             return Self {
                 written,

@@ -4,6 +4,7 @@
 use crate::analysis::Analysis;
 use crate::flat::{Builder, NonterminalId, Op, Origin, Step};
 use crate::model::{Role, Token, TokenId};
+use crate::vectors::CollectVec;
 
 pub struct Export {
     pub terminals: Vec<Terminal>,
@@ -55,12 +56,12 @@ impl Analysis {
     /// Numbers fit 16 bits in a grammar without errors.
     pub fn export(&self) -> Export {
         let flat = &self.tables.parser().flat;
-        let actions: Vec<bool> = flat.all_steps().filter_map(can_fail).collect();
+        let actions = flat.all_steps().filter_map(can_fail).collect_vec();
         Export {
             terminals: (0..=self.grammar.end().0)
                 .map(|id| self.export_terminal(TokenId(id)))
-                .collect(),
-            nonterminals: flat.ids().map(|id| self.export_nonterminal(id)).collect(),
+                .collect_vec(),
+            nonterminals: flat.ids().map(|id| self.export_nonterminal(id)).collect_vec(),
             has_actions: !actions.is_empty(),
             actions_can_fail: actions.contains(&true),
             recover_actions: self.grammar.options.recover_actions,
@@ -95,7 +96,7 @@ impl Analysis {
         };
         let productions = nonterminal.productions.iter().zip(&table.predict[id.0]).map(
             |(production, predict)| Production {
-                symbols: production.steps.iter().filter_map(|step| symbol(step.op)).collect(),
+                symbols: production.steps.iter().filter_map(|step| symbol(step.op)).collect_vec(),
                 predict: predict.to_bytes(),
                 error: table.flat.error_message(production).map(str::to_owned),
             },
@@ -108,7 +109,7 @@ impl Analysis {
             is_nullable: table.starts.nullable[id.0],
             first: table.starts.first[id.0].to_bytes(),
             follow: table.follow[id.0].to_bytes(),
-            productions: productions.collect(),
+            productions: productions.collect_vec(),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Everything that is known about an `ll1!` grammar before code is written.
+//! The model of a grammar, and everything that follows from it before code is written.
 //!
 //! **Internal.** This crate serves the `ll1` macro and command, and its API may change in any
 //! release. Depend on `ll1`.
@@ -6,13 +6,13 @@
 //! Data moves one way, and each step is a function from plain data to plain data:
 //!
 //! ```text
-//! tokens → syntax → model ─┬→ lexer
-//!                          └→ shape → lower → flat → rewrite → sets, table ─┬→ explain
-//!                                                                           ├→ export
-//!                                                                           └→ program
+//! model → shape → lower → flat → rewrite → sets, table ─┬→ explain
+//!                                                       ├→ export
+//!                                                       └→ program
 //! ```
 
 pub mod analysis;
+#[cfg(feature = "interpret")]
 pub mod concrete;
 pub mod diagnostic;
 pub mod explain;
@@ -26,22 +26,10 @@ mod load;
 pub mod lower;
 pub mod model;
 pub mod program;
-pub mod resolve;
 pub mod rewrite;
 pub mod sets;
 pub mod shape;
 pub mod shortest;
-pub mod suggest;
-mod syntax;
 pub mod table;
 pub mod token_set;
-
-use analysis::Analysis;
-use lower::Keep;
-use proc_macro2::{Span, TokenStream};
-
-/// Analyses the body of an `ll1!` call. Every [`diagnostic::Loc`] indexes the spans.
-pub fn analyze(input: TokenStream, keep: Keep) -> (Analysis, Vec<Span>) {
-    let resolve::Read { grammar, spans, diagnostics } = resolve::read(input);
-    (Analysis::new(grammar, keep, diagnostics), spans)
-}
+pub mod vectors;

@@ -4,6 +4,7 @@ use crate::flat::{Flat, NonterminalId, Op, Production, Step};
 use crate::graph::{self, Components};
 use crate::model::TokenId;
 use crate::token_set::TokenSet;
+use crate::vectors::CollectVec;
 
 /// How each nonterminal can start. A rewrite changes neither, so it only adds to these.
 #[derive(Clone, Debug)]
@@ -88,7 +89,7 @@ impl Starts {
     /// The calls of `production` that nothing need follow in it.
     pub fn ending(&self, production: &Production) -> Vec<NonterminalId> {
         let solid = production.steps.iter().rposition(|step| !self.is_step_nullable(step));
-        production.steps[solid.unwrap_or(0)..].iter().filter_map(Step::callee).collect()
+        production.steps[solid.unwrap_or(0)..].iter().filter_map(Step::callee).collect_vec()
     }
 }
 

@@ -6,6 +6,7 @@ use crate::lexer::Lexer;
 use crate::model::{Grammar, Role, RuleId, TokenId};
 use crate::sets::{self, Starts};
 use crate::token_set::TokenSet;
+use crate::vectors::CollectVec;
 
 /// A flat grammar with its sets and its table.
 #[derive(Clone, Debug)]
@@ -49,7 +50,7 @@ impl Soft {
             }
             _ => None,
         };
-        (0..grammar.tokens.len()).map(TokenId).filter_map(soft).collect()
+        (0..grammar.tokens.len()).map(TokenId).filter_map(soft).collect_vec()
     }
 }
 
@@ -58,8 +59,8 @@ impl Table {
         let starts = Starts::new(&flat);
         let follow = sets::follow(&flat, &starts);
         let components = Components::new(&starts.left_corners(&flat));
-        let ids = |members: &[usize]| members.iter().copied().map(NonterminalId).collect();
-        let left_recursions = components.cycles().map(ids).collect();
+        let ids = |members: &[usize]| members.iter().copied().map(NonterminalId).collect_vec();
+        let left_recursions = components.cycles().map(ids).collect_vec();
         let (mut predict, mut conflicts, mut greedy_used) = (Vec::new(), Vec::new(), Vec::new());
         for id in flat.ids() {
             let mut row = Row::new(&flat.nonterminals[id].productions, &starts, &follow[id.0]);
@@ -69,7 +70,7 @@ impl Table {
             soft.iter().for_each(|soft| row.apply_soft(soft));
             row.apply_greedy(grammar, &mut greedy_used);
             row.find_conflicts(id, &mut conflicts);
-            predict.push(row.cells.into_iter().map(|cells| cells.predict).collect());
+            predict.push(row.cells.into_iter().map(|cells| cells.predict).collect_vec());
         }
         Self { flat, starts, follow, predict, conflicts, left_recursions, greedy_used }
     }
@@ -110,7 +111,7 @@ impl<'a> Row<'a> {
             }
             Cells { production, is_nullable, first, predict }
         };
-        Self { cells: productions.iter().map(cells).collect() }
+        Self { cells: productions.iter().map(cells).collect_vec() }
     }
 
     fn apply_greedy(&mut self, grammar: &Grammar, used: &mut Vec<(RuleId, TokenId)>) {

@@ -1,6 +1,7 @@
 //! Sets of tokens, as bits.
 
 use crate::model::TokenId;
+use crate::vectors::CollectVec;
 
 /// Never ends in a zero word, so that equal sets compare equal.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -49,7 +50,7 @@ impl TokenSet {
 
     #[must_use]
     pub fn intersection(&self, other: &TokenSet) -> TokenSet {
-        let words = self.words.iter().zip(&other.words).map(|(a, b)| a & b).collect();
+        let words = self.words.iter().zip(&other.words).map(|(a, b)| a & b).collect_vec();
         let mut common = TokenSet { words };
         common.trim();
         common
@@ -68,7 +69,7 @@ impl TokenSet {
 
     /// The set in the layout of the runtime's `KindSet`.
     pub fn to_bytes(&self) -> Vec<u8> {
-        let mut bytes: Vec<u8> = self.words.iter().flat_map(|word| word.to_le_bytes()).collect();
+        let mut bytes = self.words.iter().flat_map(|word| word.to_le_bytes()).collect_vec();
         while bytes.pop_if(|byte| *byte == 0).is_some() {}
         bytes
     }

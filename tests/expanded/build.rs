@@ -70,7 +70,7 @@ fn setting(name: &str, default: u64) -> u64 {
 
 fn compiles(grammar: &Grammar) -> bool {
     let tokens = grammar.to_string().parse().expect("a grammar is made of Rust tokens");
-    !ll1_grammar::analyze(tokens, ll1_grammar::lower::Keep::Values).0.has_errors()
+    !ll1_frontend::analyze(tokens, ll1_grammar::lower::Keep::Values).0.has_errors()
 }
 
 /// Writes an array of `Subject`s.

@@ -58,7 +58,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text =
         str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(spell).collect(), str::to_owned);
     if let Ok(tokens) = text.parse() {
-        let (analysis, spans) = ll1_grammar::analyze(tokens, Keep::Values);
+        let (analysis, spans) = ll1_frontend::analyze(tokens, Keep::Values);
         ll1_fuzz::finish(&analysis, spans.len());
     }
     // The table of source text that spans point into would otherwise grow without end.

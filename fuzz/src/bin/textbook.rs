@@ -2,7 +2,7 @@
 #![no_main]
 
 use ll1_cli::textbook::{Options, read};
-use ll1_grammar::analysis::Analysis;
+use ll1_frontend::analyze_model;
 use ll1_grammar::lower::Keep;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
@@ -15,7 +15,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
                 .iter_mut()
                 .for_each(|rule| rule.rewrite = text.len().is_multiple_of(5));
             ll1_fuzz::finish(
-                &Analysis::new(read.grammar, Keep::Everything, Vec::new()),
+                &analyze_model(read.grammar, Keep::Everything, Vec::new()),
                 text.len() + 1,
             );
         }

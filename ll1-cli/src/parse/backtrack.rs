@@ -6,7 +6,7 @@ use super::{Fault, Job, Parsed};
 use crate::message::Message;
 use crate::symbols::Symbols;
 use crate::text::count;
-use ll1_grammar::analysis::Analysis;
+use ll1_frontend::analyze_model;
 use ll1_grammar::concrete::Tree;
 use ll1_grammar::lower::Keep;
 use ll1_runtime::lexer::Lexeme;
@@ -20,7 +20,7 @@ pub(super) fn parse(job: &Job<'_>) -> Parsed {
         let errors = vec![fault(bad, "this text is no token of the grammar".to_owned())];
         return Parsed { errors, ..Parsed::default() };
     }
-    let analysis = Analysis::new(job.subject.grammar().clone(), Keep::Everything, Vec::new());
+    let analysis = analyze_model(job.subject.grammar().clone(), Keep::Everything, Vec::new());
     let table = &analysis.tables.written;
     let (entry, symbols) = (job.subject.entry(&table.flat), job.symbols());
     let trees = if job.args.all { MAX_TREES } else { 1 };

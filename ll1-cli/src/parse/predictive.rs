@@ -5,7 +5,7 @@ use super::{Fault, Job, Parsed, token_of};
 use crate::args::Recover;
 use crate::message::MAX_SHOWN;
 use crate::symbols::{Symbols, spell};
-use ll1_grammar::analysis::Analysis;
+use ll1_frontend::analyze_model;
 use ll1_grammar::concrete::Tree;
 use ll1_grammar::flat::NonterminalId;
 use ll1_grammar::lower::Keep;
@@ -57,7 +57,7 @@ fn tree(job: &Job<'_>, lexemes: &[Lexeme]) -> Option<Tree> {
     let (analysis, grammar) = if job.subject.is_textbook() {
         (&job.subject.analysis, job.grammar)
     } else {
-        own = Analysis::new(job.subject.grammar().clone(), Keep::Everything, Vec::new());
+        own = analyze_model(job.subject.grammar().clone(), Keep::Everything, Vec::new());
         (&own, own.tables.parser().is_ll1().then(|| own.load())?)
     };
     let flat = &analysis.tables.parser().flat;

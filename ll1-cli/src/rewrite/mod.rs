@@ -7,6 +7,7 @@ use crate::args::{Remedies, Rewrite};
 use crate::console::{Console, Outcome};
 use crate::subject::{Need, Subject};
 use crate::{recogniser, write};
+use ll1_frontend::analyze_model;
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::flat::{Flat, NonterminalId};
 use ll1_grammar::lower::Keep;
@@ -19,7 +20,7 @@ pub fn run(args: &Rewrite, console: &mut Console) -> Outcome {
     // Without values to keep in order, nothing holds a rewrite up.
     let mut source = recogniser::of(subject.grammar());
     source.rules.iter_mut().for_each(|rule| rule.rewrite = false);
-    let Analysis { grammar: source, tables, .. } = Analysis::new(source, Keep::Values, Vec::new());
+    let Analysis { grammar: source, tables, .. } = analyze_model(source, Keep::Values, Vec::new());
     let written = &tables.written.flat;
     let stage = |effort| -> Flat {
         if tables.written.is_ll1() {
@@ -35,7 +36,7 @@ pub fn run(args: &Rewrite, console: &mut Console) -> Outcome {
         console.line("")?;
     }
     let result = raise::grammar(&source, written, &stage(Effort::Absorb), args.bnf);
-    let mut result = Analysis::new(result, Keep::Values, Vec::new());
+    let mut result = analyze_model(result, Keep::Values, Vec::new());
     drop_idle_greed(&mut result);
     if subject.is_textbook() {
         console.lines(write::textbook::grammar(&result.grammar))?;

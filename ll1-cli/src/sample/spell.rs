@@ -18,6 +18,8 @@ const LONG_TEXT: usize = 40;
 pub struct Speller<'a> {
     analysis: &'a Analysis,
     grammar: &'static Grammar,
+    /// For each token, its patterns.
+    hirs: Vec<Vec<Hir>>,
     /// For each token, a text that is known to work. `None` if it cannot be spelt here.
     known: Vec<Option<String>>,
     /// What the lexer skips, the plainest first. The last is empty.
@@ -26,7 +28,8 @@ pub struct Speller<'a> {
 
 impl<'a> Speller<'a> {
     pub fn new(analysis: &'a Analysis, grammar: &'static Grammar, random: &mut Random) -> Self {
-        let mut speller = Self { analysis, grammar, known: Vec::new(), gaps: Vec::new() };
+        let hirs = ll1_frontend::lexer::hirs(&analysis.grammar);
+        let mut speller = Self { analysis, grammar, hirs, known: Vec::new(), gaps: Vec::new() };
         let tokens = &analysis.grammar.tokens;
         let known = (0..tokens.len()).map(|id| speller.search(TokenId(id), random, TRIES));
         speller.known = known.collect();
@@ -75,7 +78,7 @@ impl<'a> Speller<'a> {
         let mut untidy = None;
         for _ in 0..tries {
             let mut text = String::new();
-            write(random.pick(self.analysis.lexer.hirs(id))?, random, &mut text);
+            write(random.pick(&self.hirs[id.0])?, random, &mut text);
             if self.lex(&text) == Some(id) {
                 if !text.contains(is_invisible) {
                     return Some(text);

@@ -4,12 +4,12 @@ use super::scan::{Kind, Piece, is_word};
 use super::style::Style;
 use super::{limits, lines};
 use crate::recogniser::unit_type;
+use ll1_frontend::resolve::variant_name;
 use ll1_grammar::diagnostic::{Diagnostic, Loc};
 use ll1_grammar::model::{
     Alternative, Branch, Expr, ExprKind, Grammar, List, Name, Pattern, Role, Rule, RuleId, Token,
     TokenId,
 };
-use ll1_grammar::resolve::variant_name;
 use std::collections::HashMap;
 
 const BRACKETS: [(&str, &str); 3] = [("(", ")"), ("[", "]"), ("{", "}")];

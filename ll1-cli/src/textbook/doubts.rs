@@ -4,8 +4,8 @@ use super::Options;
 use super::lines::Rule;
 use super::scan::{Kind, Piece};
 use super::style::{Style, is_ebnf_sign, pieces};
+use ll1_frontend::suggest::did_you_mean;
 use ll1_grammar::diagnostic::Diagnostic;
-use ll1_grammar::suggest::did_you_mean;
 use std::collections::HashSet;
 
 /// Each suggestion is a search through every head.

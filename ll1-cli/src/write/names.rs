@@ -1,8 +1,8 @@
 //! Gives rules, variants and literals names that the macro can make Rust of.
 
 use heck::ToUpperCamelCase;
+use ll1_frontend::resolve::variant_name;
 use ll1_grammar::model::{Expr, ExprKind, GENERATED_TYPES, Grammar, TokenId};
-use ll1_grammar::resolve::variant_name;
 use std::collections::{HashMap, HashSet};
 
 /// A variant is named after no more symbols than this, and then numbered.

@@ -7,6 +7,7 @@ use crate::graph;
 use crate::model::{Role, RuleId, TokenId};
 use crate::table::{Conflict, Table};
 use crate::token_set::TokenSet;
+use crate::vectors::{CollectVec, sort_by_number};
 
 pub(super) struct Cause {
     pub(super) kind: Kind,
@@ -69,8 +70,8 @@ pub(super) fn find(subject: Subject<'_>, is_muted: &[bool]) -> Vec<Cause> {
     let mut causes: Vec<Cause> = Vec::new();
     for cycle in &table.left_recursions {
         let hiding = hiding(table, cycle);
-        let own: Vec<Clash> =
-            clashes.extract_if(.., |clash| is_due_to(table, cycle, &hiding, clash)).collect();
+        let own =
+            clashes.extract_if(.., |clash| is_due_to(table, cycle, &hiding, clash)).collect_vec();
         if cycle.iter().any(|id| is_muted[table.flat.nonterminals[*id].rule.0]) {
             continue;
         }
@@ -81,7 +82,9 @@ pub(super) fn find(subject: Subject<'_>, is_muted: &[bool]) -> Vec<Cause> {
         causes[index].clashes.extend(own);
     }
     // Two ways to match nothing bring other conflicts with them, so they lead.
-    clashes.sort_by_key(|clash| !matches!(clash.kind, Kind::BothEmpty | Kind::EmptyItem));
+    sort_by_number(&mut clashes, |clash| {
+        usize::from(!matches!(clash.kind, Kind::BothEmpty | Kind::EmptyItem))
+    });
     let cycles = causes.len();
     for clash in clashes {
         match causes[cycles..].iter_mut().find(|cause| cause.includes(&clash)) {
@@ -99,7 +102,7 @@ pub(super) fn find(subject: Subject<'_>, is_muted: &[bool]) -> Vec<Cause> {
 pub(super) fn clashes(subject: Subject<'_>, is_muted: &[bool]) -> Vec<Clash> {
     let conflicts = subject.tables.parser().conflicts.iter();
     let clashes = conflicts.filter_map(|conflict| Clash::new(subject, conflict.clone()));
-    clashes.filter(|clash| !is_muted[clash.rule.0]).collect()
+    clashes.filter(|clash| !is_muted[clash.rule.0]).collect_vec()
 }
 
 impl Clash {
@@ -159,7 +162,7 @@ impl Cause {
 
     fn of_cycle(subject: Subject<'_>, cycle: &[NonterminalId]) -> Self {
         let Table { flat, starts, .. } = &subject.tables.written;
-        let mut rules: Vec<RuleId> = cycle.iter().map(|id| flat.nonterminals[*id].rule).collect();
+        let mut rules = cycle.iter().map(|id| flat.nonterminals[*id].rule).collect_vec();
         rules.dedup();
         // Rules are numbered first, so a cycle that starts with none is the loop of a list.
         let is_rule = flat.nonterminals[cycle[0]].origin == Origin::Rule;
@@ -246,5 +249,5 @@ fn is_due_to(table: &Table, cycle: &[NonterminalId], hiding: &[bool], clash: &Cl
 }
 
 fn leading_calls(table: &Table, steps: &[Step]) -> Vec<NonterminalId> {
-    table.starts.leading(steps).into_iter().filter_map(Step::callee).collect()
+    table.starts.leading(steps).into_iter().filter_map(Step::callee).collect_vec()
 }

@@ -8,6 +8,7 @@ use super::{Account, Kind, Subject, words};
 use crate::diagnostic::Loc;
 use crate::flat::{Choice, Nonterminal, Op, Origin, Production, Step};
 use crate::model::{ExprKind, Grammar, TokenId};
+use crate::vectors::{CollectVec, sort_by_number};
 
 /// One of the things that the parser could do.
 struct Side<'a> {
@@ -74,10 +75,10 @@ fn options(subject: Subject<'_>, paths: &Paths<'_>, cause: &Cause) -> String {
             }
         }
     }
-    sides.sort_by_key(|(leaves, _)| *leaves);
+    sort_by_number(&mut sides, |(leaves, _)| usize::from(*leaves));
     match &sides[..] {
         [(_, only)] => format!("{only} in two ways"),
-        _ => words::list(sides.into_iter().map(|(_, phrase)| phrase).collect(), "or"),
+        _ => words::list(sides.into_iter().map(|(_, phrase)| phrase).collect_vec(), "or"),
     }
 }
 

@@ -6,6 +6,7 @@ use super::paths::{Paths, Queue, Route};
 use crate::flat::{Op, Step};
 use crate::model::TokenId;
 use crate::token_set::TokenSet;
+use crate::vectors::CollectVec;
 use std::cmp::Reverse;
 
 const MAX_PAIRS: usize = 3000;
@@ -46,7 +47,7 @@ pub(super) fn compare(
         if pair.stacks[0] == pair.stacks[1] {
             let shared = pair.shared.iter().rev();
             let (rest, is_cut) =
-                paths.spell(pair.stacks[0][1..].iter().chain(shared).copied().collect(), false);
+                paths.spell(pair.stacks[0][1..].iter().chain(shared).copied().collect_vec(), false);
             return (Verdict::Ambiguous, (!is_cut).then_some(rest));
         }
         if tried > MAX_PAIRS || pair.stacks.iter().any(|stack| stack.len() > MAX_STACK) {
@@ -116,5 +117,5 @@ fn first(paths: &Paths<'_>, stack: &[Op]) -> TokenSet {
 }
 
 fn reversed(steps: &[Step]) -> Vec<Op> {
-    steps.iter().rev().filter(|step| step.is_symbol()).map(|step| step.op).collect()
+    steps.iter().rev().filter(|step| step.is_symbol()).map(|step| step.op).collect_vec()
 }

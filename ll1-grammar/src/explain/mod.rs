@@ -24,6 +24,7 @@ use crate::lower::Keep;
 use crate::model::{Grammar, RuleId, TokenId};
 use crate::table::Soft;
 use crate::token_set::TokenSet;
+use crate::vectors::{CollectVec, sort_by_number};
 use causes::Cause;
 use compare::Verdict;
 use fix::{Fixer, Trials};
@@ -105,7 +106,7 @@ pub(crate) fn report(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Explanation> {
     let subject = Subject { grammar, soft, tables, keep };
-    let mut is_muted: Vec<bool> = grammar.rules.iter().map(|rule| rule.is_unreadable).collect();
+    let mut is_muted = grammar.rules.iter().map(|rule| rule.is_unreadable).collect_vec();
     unproductive::report(grammar, &tables.written.flat, &mut is_muted, diagnostics);
     let causes = causes::find(subject, &is_muted);
     let explanations = explain_all(subject, &causes, &is_muted, diagnostics);
@@ -159,7 +160,7 @@ fn explain_all(
         explanations.push(Explanation { kind, rule, loc: diagnostic.loc, tokens, example, fixes });
         diagnostics.push(diagnostic);
     }
-    explanations.sort_by_key(|explanation| explanation.loc.first);
+    sort_by_number(&mut explanations, |explanation| explanation.loc.first);
     explanations
 }
 

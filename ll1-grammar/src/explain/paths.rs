@@ -8,6 +8,7 @@ use crate::flat::{NonterminalId, Op, Origin, Production, Step};
 use crate::model::TokenId;
 use crate::shortest::{self, Cheapest};
 use crate::table::Table;
+use crate::vectors::CollectVec;
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
@@ -131,7 +132,8 @@ impl<'a> Paths<'a> {
 
     /// The input that takes the parser along `route`, with `next` to come.
     pub(super) fn example(&self, route: &Route<'a>, next: Option<TokenId>) -> Example {
-        let stack = route.calls.iter().flat_map(|call| call.before).map(|step| step.op).collect();
+        let stack =
+            route.calls.iter().flat_map(|call| call.before).map(|step| step.op).collect_vec();
         let (mut before, is_cut) = self.spell(stack, true);
         before.reverse();
         let start = self.table.flat.nonterminals[route.start].rule;
@@ -174,7 +176,7 @@ impl<'a> Paths<'a> {
                 found.push((parent, step));
                 if step.op == goal {
                     let upwards = std::iter::successors(Some(index), |index| found[*index].0);
-                    let mut chain: Vec<&Step> = upwards.map(|index| found[index].1).collect();
+                    let mut chain = upwards.map(|index| found[index].1).collect_vec();
                     chain.reverse();
                     return chain;
                 }

@@ -8,6 +8,7 @@ use super::{Account, Kind, Subject, words};
 use crate::diagnostic::Diagnostic;
 use crate::flat::{Op, Step};
 use crate::model::Grammar;
+use crate::vectors::CollectVec;
 
 const MAX_CYCLE_LINES: usize = 6;
 
@@ -42,15 +43,18 @@ fn left_recursion(subject: Subject<'_>, paths: &Paths<'_>, cause: &Cause) -> Dia
     let rounds = productions.map(|production| paths.descent(&production.steps, Op::Call(head)));
     let round = rounds.filter(|round| !round.is_empty()).min_by_key(Vec::len).unwrap_or_default();
     let calls_rule = |step: &&&Step| source::is_rule(flat, step);
-    let places: Vec<Place<'_>> =
-        round.iter().filter(calls_rule).filter_map(|step| Place::find(grammar, step.loc)).collect();
+    let places = round
+        .iter()
+        .filter(calls_rule)
+        .filter_map(|step| Place::find(grammar, step.loc))
+        .collect_vec();
 
     let rule = words::rule(grammar, cause.rule);
     let on_tokens = words::on_tokens(grammar, &cause.tokens);
     let headline =
         format!("left recursion: {on_tokens}the parser would start {rule} again and again");
     let loc = places.first().map_or(cause.loc(subject), |place| place.loc);
-    let lines = words::block(places.iter().map(Place::line).collect(), MAX_CYCLE_LINES);
+    let lines = words::block(places.iter().map(Place::line).collect_vec(), MAX_CYCLE_LINES);
     let mut diagnostic = words::conflict(grammar, cause.rule, loc, &headline)
         .note(format!("{rule} can start with itself, before any token is read:{lines}"));
     diagnostic.notes.extend(hidden_by(grammar, paths, cause, &round));

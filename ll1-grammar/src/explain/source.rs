@@ -4,6 +4,7 @@ use super::words::{self, DOT};
 use crate::diagnostic::Loc;
 use crate::flat::{Flat, Origin, Step};
 use crate::model::{Alternative, Branch, Content, Expr, ExprKind, Grammar, RuleId};
+use crate::vectors::CollectVec;
 
 const MAX_LINE_CHARS: usize = 90;
 
@@ -29,7 +30,8 @@ impl<'a> Place<'a> {
     pub(super) fn enclosing(&self) -> Vec<&'a Expr> {
         let holds = |expr: &&Expr| expr.loc.contains(self.loc);
         let outermost = self.alternative.symbols().find(holds);
-        std::iter::successors(outermost, |expr| expr.children().into_iter().find(holds)).collect()
+        std::iter::successors(outermost, |expr| expr.children().into_iter().find(holds))
+            .collect_vec()
     }
 
     pub(super) fn expr(&self) -> Option<&'a Expr> {
@@ -44,8 +46,8 @@ impl<'a> Place<'a> {
         };
         match (self.expr(), self.enclosing().last().and_then(branch)) {
             (Some(expr), _) => vec![expr],
-            (None, Some(branch)) => branch.symbols.iter().collect(),
-            (None, None) => self.alternative.symbols().collect(),
+            (None, Some(branch)) => branch.symbols.iter().collect_vec(),
+            (None, None) => self.alternative.symbols().collect_vec(),
         }
     }
 

@@ -7,6 +7,7 @@ use crate::flat::{Flat, Origin, Production, Step};
 use crate::graph::Components;
 use crate::model::Grammar;
 use crate::sets;
+use crate::vectors::CollectVec;
 
 const MAX_LINES: usize = 6;
 
@@ -53,7 +54,7 @@ fn endless(grammar: &Grammar, flat: &Flat, cycle: &[usize]) -> Diagnostic {
         Some(Place::find(grammar, production.steps.iter().find(comes_back)?.loc)?.line())
     };
     let productions = cycle.iter().flat_map(|&index| &flat.nonterminals[index].productions);
-    let lines = words::block(productions.filter_map(line).collect(), MAX_LINES);
+    let lines = words::block(productions.filter_map(line).collect_vec(), MAX_LINES);
     let first = &flat.nonterminals[cycle[0]];
     let rule = words::rule(grammar, first.rule);
     Diagnostic::error(first.loc, format!("{rule} can never finish, so no input matches it"))

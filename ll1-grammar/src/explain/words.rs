@@ -4,6 +4,7 @@ use super::Example;
 use crate::diagnostic::{Diagnostic, Loc};
 use crate::model::{Expr, ExprKind, Grammar, RuleId, TokenId};
 use crate::token_set::TokenSet;
+use crate::vectors::CollectVec;
 
 pub(super) const DOT: char = '•';
 const MAX_LISTED: usize = 4;
@@ -25,7 +26,7 @@ pub(super) fn quote(text: &str) -> String {
 
 /// About `limit` characters of `text`, in whole words: those around the dot, or else the first.
 pub(super) fn clip(text: &str, limit: usize) -> String {
-    let words: Vec<&str> = text.split(' ').collect();
+    let words = text.split(' ').collect_vec();
     let dot = words.iter().position(|word| word.contains(DOT)).unwrap_or(0);
     let fits = |from: usize, to: usize| {
         words[from..to].iter().map(|word| word.chars().count() + 1).sum::<usize>() <= limit
@@ -39,7 +40,7 @@ pub(super) fn clip(text: &str, limit: usize) -> String {
             let (before, after) = (from > 0, to < words.len());
             let kept = words[from..to].iter().copied();
             let all = before.then_some("…").into_iter().chain(kept).chain(after.then_some("…"));
-            return all.collect::<Vec<_>>().join(" ");
+            return all.collect_vec().join(" ");
         }
     }
 }
@@ -74,7 +75,7 @@ pub(super) fn token(grammar: &Grammar, token: TokenId) -> String {
 
 /// ``on `a` or `b`, ``, or nothing for an empty set.
 pub(super) fn on_tokens(grammar: &Grammar, tokens: &TokenSet) -> String {
-    let phrases = list(tokens.iter().map(|id| token(grammar, id)).collect(), "or");
+    let phrases = list(tokens.iter().map(|id| token(grammar, id)).collect_vec(), "or");
     if tokens.is_empty() { phrases } else { format!("on {phrases}, ") }
 }
 

@@ -15,6 +15,7 @@ use crate::graph;
 use crate::index::index;
 use crate::model::{Operator, RuleId};
 use crate::shape::Type;
+use crate::vectors::CollectVec;
 
 index!(NonterminalId => Nonterminal);
 index!(TypeId => Type);
@@ -237,21 +238,24 @@ impl Flat {
         targets: impl Fn(&'a Production) -> I,
     ) -> Vec<Vec<usize>> {
         let edges = |nonterminal: &'a Nonterminal| {
-            nonterminal.productions.iter().flat_map(&targets).map(|id| id.0).collect()
+            nonterminal.productions.iter().flat_map(&targets).map(|id| id.0).collect_vec()
         };
-        self.nonterminals.iter().map(edges).collect()
+        self.nonterminals.iter().map(edges).collect_vec()
     }
 
     pub fn reachable(&self, roots: &[NonterminalId]) -> Vec<bool> {
-        graph::reachable(&self.graph(Production::callees), roots.iter().map(|id| id.0).collect())
+        graph::reachable(
+            &self.graph(Production::callees),
+            roots.iter().map(|id| id.0).collect_vec(),
+        )
     }
 
     /// Keeps the nonterminals of `order`, which must call no others, and numbers them so.
     pub fn reorder(&mut self, order: &[NonterminalId]) {
         let mut new_ids = vec![NonterminalId(usize::MAX); self.nonterminals.len()];
         order.iter().enumerate().for_each(|(new, old)| new_ids[old.0] = NonterminalId(new));
-        let mut old: Vec<Option<Nonterminal>> = self.nonterminals.drain(..).map(Some).collect();
-        self.nonterminals = order.iter().filter_map(|id| old[id.0].take()).collect();
+        let mut old = self.nonterminals.drain(..).map(Some).collect_vec();
+        self.nonterminals = order.iter().filter_map(|id| old[id.0].take()).collect_vec();
         self.entries.iter_mut().for_each(|entry| *entry = new_ids[entry.0]);
         for production in self.nonterminals.iter_mut().flat_map(|n| &mut n.productions) {
             for step in &mut production.steps {

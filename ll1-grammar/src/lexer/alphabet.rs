@@ -1,9 +1,10 @@
 //! Groups the characters that no pattern tells apart into classes.
 
+use crate::vectors::{CollectVec, distinct};
 use std::ops::Range;
 
 /// Ascending ranges, both ends included.
-pub(super) type CharSet = Vec<(char, char)>;
+pub type CharSet = Vec<(char, char)>;
 
 /// Classes are numbered in order of their first characters. None mixes ASCII with other
 /// characters, so those of ASCII come first.
@@ -16,18 +17,17 @@ pub struct Alphabet {
 
 impl Alphabet {
     /// The coarsest alphabet in which every set is a union of classes, and those classes.
-    pub(super) fn new(sets: &[CharSet]) -> (Self, Vec<Vec<usize>>) {
+    pub fn new(sets: &[CharSet]) -> (Self, Vec<Vec<usize>>) {
         let mut starts = vec!['\0', '\u{80}'];
         for &(first, last) in sets.iter().flatten() {
             starts.push(first);
             starts.extend((last..=char::MAX).nth(1));
         }
-        starts.sort_unstable();
-        starts.dedup();
-        let covered: Vec<Vec<usize>> = sets.iter().map(|set| covered(&starts, set)).collect();
+        let starts = distinct(starts, |&start| start as usize);
+        let covered = sets.iter().map(|set| covered(&starts, set)).collect_vec();
 
         // Each set moves the ranges that it covers out of their groups, into new ones.
-        let mut groups: Vec<usize> = starts.iter().map(|c| usize::from(c.is_ascii())).collect();
+        let mut groups = starts.iter().map(|c| usize::from(c.is_ascii())).collect_vec();
         let mut successors = vec![0, 0];
         for ranges in &covered {
             let first_new = successors.len();
@@ -47,11 +47,11 @@ impl Alphabet {
             alphabet.len = alphabet.len.max(class + 1);
             alphabet.ranges.push((start, class));
         }
-        let classes = covered.iter().map(|ranges| alphabet.classes_of(ranges)).collect();
+        let classes = covered.iter().map(|ranges| alphabet.classes_of(ranges)).collect_vec();
         (alphabet, classes)
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub fn class_count(&self) -> usize {
         self.len
     }
 
@@ -70,7 +70,7 @@ impl Alphabet {
     }
 
     /// A character of `class` to show in a message: a readable one, if there is one.
-    pub(super) fn example(&self, class: usize) -> char {
+    pub fn example(&self, class: usize) -> char {
         let readable = ('a'..='z').chain('!'..='~').find(|&c| self.class(c) == class);
         let first = || self.ranges.iter().find(|range| range.1 == class).map(|range| range.0);
         readable.or_else(first).unwrap_or_default()
@@ -79,7 +79,7 @@ impl Alphabet {
     fn classes_of(&self, ranges: &[usize]) -> Vec<usize> {
         let mut is_member = vec![false; self.len];
         let classes = ranges.iter().map(|&range| self.ranges[range].1);
-        classes.filter(|&class| !std::mem::replace(&mut is_member[class], true)).collect()
+        classes.filter(|&class| !std::mem::replace(&mut is_member[class], true)).collect_vec()
     }
 }
 

@@ -1,6 +1,7 @@
 //! A deterministic automaton over an [`Alphabet`](super::Alphabet)'s classes.
 
 use crate::model::TokenId;
+use crate::vectors::CollectVec;
 
 pub type State = usize;
 
@@ -25,12 +26,12 @@ impl Dfa {
     pub const START: State = 1;
 
     /// The automaton that matches nothing.
-    pub(super) fn new(class_count: usize) -> Self {
+    pub fn new(class_count: usize) -> Self {
         Self { class_count, next: vec![Self::DEAD; 2 * class_count], accepts: vec![None; 2] }
     }
 
     /// Adds a state that leads nowhere.
-    pub(super) fn add_state(&mut self) -> State {
+    pub fn add_state(&mut self) -> State {
         self.next.extend_from_within(..self.class_count);
         self.accepts.push(None);
         self.accepts.len() - 1
@@ -49,12 +50,12 @@ impl Dfa {
         &self.next[state * self.class_count..][..self.class_count]
     }
 
-    pub(super) fn row_mut(&mut self, state: State) -> &mut [State] {
+    pub fn row_mut(&mut self, state: State) -> &mut [State] {
         &mut self.next[state * self.class_count..][..self.class_count]
     }
 
     /// For each state but the dead one, the class and the source of every edge into it.
-    pub(super) fn incoming(&self) -> Vec<Vec<(usize, State)>> {
+    pub fn incoming(&self) -> Vec<Vec<(usize, State)>> {
         let mut incoming = vec![Vec::new(); self.state_count()];
         for source in Self::START..self.state_count() {
             for (class, &target) in self.row(source).iter().enumerate() {
@@ -70,11 +71,9 @@ impl Dfa {
         self.goals_through(&self.incoming())
     }
 
-    pub(super) fn goals_through(&self, incoming: &[Vec<(usize, State)>]) -> Vec<Goal> {
-        let mut goals: Vec<Goal> =
-            self.accepts.iter().map(|a| a.map_or(Goal::None, Goal::One)).collect();
-        let mut changed: Vec<State> =
-            (0..goals.len()).filter(|&s| goals[s] != Goal::None).collect();
+    pub fn goals_through(&self, incoming: &[Vec<(usize, State)>]) -> Vec<Goal> {
+        let mut goals = self.accepts.iter().map(|a| a.map_or(Goal::None, Goal::One)).collect_vec();
+        let mut changed = (0..goals.len()).filter(|&s| goals[s] != Goal::None).collect_vec();
         while let Some(state) = changed.pop() {
             let goal = goals[state];
             for &(_, source) in &incoming[state] {

@@ -5,6 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::flat::{Builder, Choice, NonterminalId, Op, Var};
 use crate::model::{Alternative, Content, Element, Expr, ExprKind};
 use crate::shape::Type;
+use crate::vectors::CollectVec;
 use proc_macro2::{Punct, Spacing, TokenStream, TokenTree};
 
 /// For each element of an alternative, the value of its symbol.
@@ -15,7 +16,8 @@ impl<'a> Lowerer<'a> {
         let alternative = &self.grammar.rules[job.scope.rule].alternatives[index];
         let mut code = Code::new(alternative.loc);
         let start = self.needs_span(alternative).then(|| self.mark(&mut code));
-        let values = alternative.elements.iter().map(|e| self.element(&mut code, job, e)).collect();
+        let values =
+            alternative.elements.iter().map(|e| self.element(&mut code, job, e)).collect_vec();
         self.report(&mut code, alternative);
         let gaps = start.map(|start| (start, self.mark(&mut code)));
         let result = self.complete(&mut code, job, index, values, gaps);
@@ -59,7 +61,7 @@ impl<'a> Lowerer<'a> {
         let alternative = &self.grammar.rules[rule].alternatives[index];
         if self.keep == Keep::Everything {
             let builder = Builder::Concrete { rule, alternative: index };
-            return self.build(code, builder, values.into_iter().flatten().collect(), result);
+            return self.build(code, builder, values.into_iter().flatten().collect_vec(), result);
         }
         let span =
             gaps.map(|(start, end)| self.build(code, Builder::Span, vec![start, end], Type::Span));
@@ -76,14 +78,14 @@ impl<'a> Lowerer<'a> {
         match (&job.result, &alternative.action) {
             (Type::Tree(tree, _), _) if self.grammar.rules[rule].ty.is_none() => {
                 let fields = &self.shapes.trees[*tree].variants[index].fields;
-                let args = fields.iter().filter_map(|field| values[field.source]).collect();
+                let args = fields.iter().filter_map(|field| values[field.source]).collect_vec();
                 self.build(code, Builder::Variant(index), args, result)
             }
             (_, Some(action)) => {
                 let can_fail = can_fail(action);
                 let labelled = alternative.elements.iter().zip(values);
                 let args = labelled.filter_map(|(element, value)| element.name().and(value));
-                let args = args.chain(span.filter(|_| can_fail)).collect();
+                let args = args.chain(span.filter(|_| can_fail)).collect_vec();
                 let builder =
                     Builder::Action { instance: job.instance, alternative: index, can_fail };
                 self.build(code, builder, args, result)

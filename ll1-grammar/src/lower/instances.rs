@@ -7,6 +7,7 @@ use super::{Job, Lowerer, Scope};
 use crate::diagnostic::{Diagnostic, Loc};
 use crate::flat::{Instance, InstanceId, NonterminalId, Origin};
 use crate::model::{Expr, ExprKind, RuleId};
+use crate::vectors::CollectVec;
 use std::rc::Rc;
 
 const MAX_INSTANCES: usize = 2000;
@@ -28,9 +29,9 @@ impl<'a> Lowerer<'a> {
             ExprKind::Param(index) => outer.args[index].clone(),
             _ => (arg, Rc::clone(outer)),
         };
-        let names = args.iter().map(|arg| self.grammar.show(arg, &outer.names)).collect();
-        let types = args.iter().map(|arg| self.type_of(arg, outer)).collect();
-        let (args, user) = (args.iter().map(bind).collect(), Some(Rc::clone(outer)));
+        let names = args.iter().map(|arg| self.grammar.show(arg, &outer.names)).collect_vec();
+        let types = args.iter().map(|arg| self.type_of(arg, outer)).collect_vec();
+        let (args, user) = (args.iter().map(bind).collect_vec(), Some(Rc::clone(outer)));
         self.instantiate(Scope { rule, args, names, types, user }, loc)
     }
 

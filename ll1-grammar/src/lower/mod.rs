@@ -12,6 +12,7 @@ use crate::flat::{
 };
 use crate::model::{Expr, Grammar, RuleId};
 use crate::shape::{Shapes, Type};
+use crate::vectors::{CollectVec, sort_by_number};
 use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
 
@@ -45,10 +46,9 @@ pub fn lower(
         lowerer.rule(&job);
     }
     let mut flat = lowerer.flat;
-    let mut order: Vec<NonterminalId> = flat.ids().collect();
-    order.sort_by_key(|&id| {
-        (flat.nonterminals[id].origin != Origin::Rule, flat.nonterminals[id].rule)
-    });
+    let mut order = flat.ids().collect_vec();
+    sort_by_number(&mut order, |&id| flat.nonterminals[id].rule.0);
+    sort_by_number(&mut order, |&id| usize::from(flat.nonterminals[id].origin != Origin::Rule));
     flat.reorder(&order);
     flat
 }
@@ -116,7 +116,7 @@ impl<'a> Lowerer<'a> {
         params: &[Type],
         result: &Type,
     ) -> NonterminalId {
-        let params = params.iter().map(|ty| self.flat.vars.of(ty.clone())).collect();
+        let params = params.iter().map(|ty| self.flat.vars.of(ty.clone())).collect_vec();
         let result = Some(self.flat.vars.intern(result.clone()));
         self.flat.add(Nonterminal {
             name,

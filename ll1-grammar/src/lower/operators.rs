@@ -18,6 +18,7 @@ use crate::flat::{
 };
 use crate::model::{Alternative, Content, Fixity, Operator};
 use crate::shape::Type;
+use crate::vectors::CollectVec;
 
 /// The parameters of the loop's nonterminals. `Operand` takes only the first.
 #[derive(Clone, Copy)]
@@ -31,7 +32,7 @@ impl Carried {
     fn args(self, to: Origin) -> Vec<Var> {
         match to {
             Origin::Operand => vec![self.waiting],
-            _ => [self.waiting, self.operand].into_iter().chain(self.start).collect(),
+            _ => [self.waiting, self.operand].into_iter().chain(self.start).collect_vec(),
         }
     }
 }
@@ -144,7 +145,7 @@ impl<'a> Lowerer<'a> {
                 |var: Var| var == right_operand || [end, carried.start].contains(&Some(var));
             let needed =
                 free_vars(&later.steps, Some(result)).into_iter().filter(|v| !is_at_hand(*v));
-            let stored: Vec<Var> = carried.start.into_iter().chain(needed).collect();
+            let stored = carried.start.into_iter().chain(needed).collect_vec();
             let deferred = &mut self.flat.operators[id].deferred;
             let builder = Builder::Defer(id, deferred.len());
             let args = [&[carried.waiting], &stored[..]].concat();
@@ -183,7 +184,7 @@ impl<'a> Lowerer<'a> {
             operand: fresh(old.operand),
             start: old.start.map(fresh),
         };
-        let args = old.args(Origin::Operator).into_iter().chain(end).collect();
+        let args = old.args(Origin::Operator).into_iter().chain(end).collect_vec();
         code.push(Op::Build(Builder::Reduce(id, before)), args, new.args(Origin::Operator));
         new
     }
@@ -199,8 +200,8 @@ impl<'a> Lowerer<'a> {
         if let Some((.., id)) = copies.iter().find(|(o, l, _)| (*o, l) == (origin, &levels)) {
             return *id;
         }
-        let params: Vec<Type> =
-            carried.args(origin).iter().map(|v| self.flat.type_of(*v).clone()).collect();
+        let params =
+            carried.args(origin).iter().map(|v| self.flat.type_of(*v).clone()).collect_vec();
         let primes = if origin == Origin::Operand { 2 } else { 3 };
         let id = self.declare_part(job.nonterminal, primes, origin, &params);
         if !levels.is_empty() {
@@ -226,8 +227,11 @@ impl<'a> Lowerer<'a> {
             let mut code =
                 Code { steps: renaming.copy(&taken.steps, &mut self.flat.vars), loc: taken.loc };
             let next = self.copy_of(job, copies, taken.to, levels, carried);
-            let result =
-                self.call(&mut code, next, taken.args.iter().map(|v| renaming.get(*v)).collect());
+            let result = self.call(
+                &mut code,
+                next,
+                taken.args.iter().map(|v| renaming.get(*v)).collect_vec(),
+            );
             self.add_production(*id, taken.choice, code, result);
         }
         if *origin == Origin::Operator {
@@ -244,7 +248,7 @@ impl<'a> Lowerer<'a> {
 fn levels_after(levels: &[u32], operator: Option<Operator>) -> Option<Vec<u32>> {
     let Some(Operator { fixity, level }) = operator else { return Some(levels.to_vec()) };
     // A tighter level is either completed by this operator, or hidden below it until both are.
-    let mut after: Vec<u32> = levels.iter().copied().filter(|&waiting| waiting < level).collect();
+    let mut after = levels.iter().copied().filter(|&waiting| waiting < level).collect_vec();
     match (fixity, levels.contains(&level)) {
         (Fixity::Nonassoc, true) => return None,
         (Fixity::Nonassoc, false) | (Fixity::Prefix, true) => after.push(level),

@@ -4,6 +4,7 @@ use super::{Code, Keep, Lowerer, Scope};
 use crate::flat::{Builder, Choice, NonterminalId, Op, Origin, Var};
 use crate::model::{Branch, Expr, ExprKind, List};
 use crate::shape::Type;
+use crate::vectors::CollectVec;
 use std::rc::Rc;
 
 impl<'a> Lowerer<'a> {
@@ -70,12 +71,17 @@ impl<'a> Lowerer<'a> {
         scope: &Rc<Scope<'a>>,
         ty: Type,
     ) -> Var {
-        let all: Vec<Var> = symbols.iter().map(|symbol| self.symbol(code, symbol, scope)).collect();
+        let all = symbols.iter().map(|symbol| self.symbol(code, symbol, scope)).collect_vec();
         if self.keep == Keep::Everything {
             return self.build(code, Builder::Tuple, all, ty);
         }
         let those = |test: fn(&Expr) -> bool| -> Vec<Var> {
-            symbols.iter().zip(&all).filter(|(symbol, _)| test(symbol)).map(|(_, v)| *v).collect()
+            symbols
+                .iter()
+                .zip(&all)
+                .filter(|(symbol, _)| test(symbol))
+                .map(|(_, v)| *v)
+                .collect_vec()
         };
         let (values, literals) = (those(Expr::has_value), those(|symbol| !symbol.is_empty()));
         match (&values[..], &literals[..]) {
@@ -95,8 +101,7 @@ impl<'a> Lowerer<'a> {
         ty: &Type,
     ) {
         let mut code = Code::new(branch.loc);
-        let values: Vec<Var> =
-            branch.symbols.iter().map(|s| self.symbol(&mut code, s, scope)).collect();
+        let values = branch.symbols.iter().map(|s| self.symbol(&mut code, s, scope)).collect_vec();
         let result = match ty {
             _ if self.keep == Keep::Everything => {
                 self.build(&mut code, Builder::Tuple, values, ty.clone())
@@ -104,7 +109,7 @@ impl<'a> Lowerer<'a> {
             Type::Token => values[0],
             Type::Tree(tree, _) => {
                 let fields = &self.shapes.trees[*tree].variants[index].fields;
-                let args = fields.iter().map(|field| values[field.source]).collect();
+                let args = fields.iter().map(|field| values[field.source]).collect_vec();
                 self.build(&mut code, Builder::Variant(index), args, ty.clone())
             }
             _ => self.build(&mut code, Builder::Unit, Vec::new(), Type::Unit),

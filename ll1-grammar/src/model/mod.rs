@@ -7,12 +7,13 @@ mod operator;
 mod show;
 
 pub use operator::{Fixity, Operator};
-pub(crate) use show::escape_controls;
+pub use show::escape_controls;
 pub use show::raw_string;
 
 use crate::diagnostic::Loc;
 use crate::graph;
 use crate::index::index;
+use crate::vectors::CollectVec;
 use proc_macro2::TokenStream;
 
 /// The types that every grammar generates, beside those of its rules.
@@ -56,12 +57,12 @@ impl Grammar {
     }
 
     /// For each rule, whether it is a root or one leads to it.
-    pub(crate) fn rules_reached_from(&self, is_root: &dyn Fn(RuleId) -> bool) -> Vec<bool> {
+    pub fn rules_reached_from(&self, is_root: &dyn Fn(RuleId) -> bool) -> Vec<bool> {
         let used =
             |expr: &Expr| if let ExprKind::Rule(id, _) = expr.kind { Some(id.0) } else { None };
-        let uses = |rule: &Rule| rule.exprs().into_iter().filter_map(used).collect();
-        let roots = self.rule_ids().filter(|&id| is_root(id)).map(|id| id.0).collect();
-        graph::reachable(&self.rules.iter().map(uses).collect::<Vec<_>>(), roots)
+        let uses = |rule: &Rule| rule.exprs().into_iter().filter_map(used).collect_vec();
+        let roots = self.rule_ids().filter(|&id| is_root(id)).map(|id| id.0).collect_vec();
+        graph::reachable(&self.rules.iter().map(uses).collect_vec(), roots)
     }
 }
 
@@ -267,7 +268,7 @@ impl Alternative {
     /// One with no labels, attributes or action.
     pub fn plain(symbols: Vec<Expr>, loc: Loc) -> Self {
         let element = |symbol| Element { label: Label::None, content: Content::Symbol(symbol) };
-        Self { loc, elements: symbols.into_iter().map(element).collect(), ..Self::default() }
+        Self { loc, elements: symbols.into_iter().map(element).collect_vec(), ..Self::default() }
     }
 
     /// The elements that match input.
@@ -314,10 +315,10 @@ impl Expr {
             ExprKind::Empty | ExprKind::Literal(_) | ExprKind::Token(_) | ExprKind::Param(_) => {
                 Vec::new()
             }
-            ExprKind::Rule(_, exprs) | ExprKind::Sequence(exprs) => exprs.iter().collect(),
-            ExprKind::Choice(branches) => branches.iter().flat_map(|b| &b.symbols).collect(),
+            ExprKind::Rule(_, exprs) | ExprKind::Sequence(exprs) => exprs.iter().collect_vec(),
+            ExprKind::Choice(branches) => branches.iter().flat_map(|b| &b.symbols).collect_vec(),
             ExprKind::Optional(item) => vec![item],
-            ExprKind::List(list) => [&list.item].into_iter().chain(&list.separator).collect(),
+            ExprKind::List(list) => [&list.item].into_iter().chain(&list.separator).collect_vec(),
         }
     }
 }
@@ -325,8 +326,7 @@ impl Expr {
 impl Rule {
     /// Every expression in it, at any depth.
     pub fn exprs(&self) -> Vec<&Expr> {
-        let mut exprs: Vec<&Expr> =
-            self.alternatives.iter().flat_map(Alternative::symbols).collect();
+        let mut exprs = self.alternatives.iter().flat_map(Alternative::symbols).collect_vec();
         let mut next = 0;
         while let Some(&expr) = exprs.get(next) {
             exprs.extend(expr.children());
@@ -336,7 +336,7 @@ impl Rule {
     }
 
     pub fn param_names(&self) -> Vec<String> {
-        self.params.iter().map(|param| param.text.clone()).collect()
+        self.params.iter().map(|param| param.text.clone()).collect_vec()
     }
 }
 

@@ -1,6 +1,7 @@
 //! Writes parts of a grammar back in the notation of `ll1!`.
 
 use super::{Expr, ExprKind, Grammar, List, Pattern, Token, TokenId};
+use crate::vectors::CollectVec;
 
 impl Pattern {
     /// Its text as a literal is written: `"select"i`.
@@ -40,14 +41,14 @@ impl Grammar {
             ExprKind::Token(id) => self.token_symbol(*id),
             ExprKind::Rule(id, args) if args.is_empty() => self.rules[*id].name.text.clone(),
             ExprKind::Rule(id, args) => {
-                let args: Vec<String> = args.iter().map(|arg| self.show(arg, params)).collect();
+                let args = args.iter().map(|arg| self.show(arg, params)).collect_vec();
                 format!("{}<{}>", self.rules[*id].name.text, args.join(", "))
             }
             ExprKind::Param(index) => params[*index].clone(),
             ExprKind::Sequence(symbols) => format!("({})", self.show_all(symbols, params)),
             ExprKind::Choice(branches) => {
                 let branches = branches.iter().map(|b| self.show_all(&b.symbols, params));
-                format!("({})", branches.collect::<Vec<_>>().join(" | "))
+                format!("({})", branches.collect_vec().join(" | "))
             }
             ExprKind::Optional(item) => format!("{}?", self.show(item, params)),
             ExprKind::List(list) => self.show_list(list, params),
@@ -60,7 +61,7 @@ impl Grammar {
         symbols: impl IntoIterator<Item = &'a Expr>,
         params: &[String],
     ) -> String {
-        let shown: Vec<String> = symbols.into_iter().map(|e| self.show(e, params)).collect();
+        let shown = symbols.into_iter().map(|e| self.show(e, params)).collect_vec();
         if shown.is_empty() { "()".to_owned() } else { shown.join(" ") }
     }
 
@@ -85,7 +86,7 @@ pub fn raw_string(text: &str) -> String {
     format!("r{hashes}\"{text}\"{hashes}")
 }
 
-pub(crate) fn escape_controls(text: &str) -> String {
+pub fn escape_controls(text: &str) -> String {
     let escape =
         |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.to_string() };
     text.chars().map(escape).collect()

@@ -3,14 +3,14 @@
 //! The count is one more parameter of the nonterminals of a cycle of tail calls. Going round a
 //! list is no link, since a `Vec` gets no deeper.
 
-use super::chain_call;
+use super::{chain_call, chain_cycles};
 use crate::flat::{Builder, Choice, Flat, NonterminalId, Op, Origin, Production, Step, Var};
 use crate::graph::Components;
 use crate::shape::Type;
+use crate::vectors::CollectVec;
 
 pub(super) fn count_links(flat: &mut Flat) {
-    let cycles =
-        Components::new(&flat.graph(|production| chain_call(production).map(|(_, callee)| callee)));
+    let cycles = chain_cycles(flat);
     let links = links(flat, &cycles);
     let mut is_counted = vec![false; cycles.members.len()];
     links.iter().for_each(|(id, _)| is_counted[cycles.of[id.0]] = true);
@@ -44,7 +44,7 @@ fn pass_count(production: &mut Production, position: usize, old: Option<Var>, ne
     let builder = if old.is_some() { Builder::Link } else { Builder::StartChain };
     let step = Step {
         op: Op::Build(builder),
-        args: old.into_iter().collect(),
+        args: old.into_iter().collect_vec(),
         outs: vec![new],
         loc: call.loc,
     };

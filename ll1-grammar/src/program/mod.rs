@@ -9,10 +9,12 @@ mod prune;
 use crate::flat::{
     Builder, Choice, Flat, Nonterminal, NonterminalId, Op, Origin, Production, Renaming, Step,
 };
+use crate::graph::Components;
 use crate::model::Grammar;
 use crate::shape::Shapes;
 use crate::table::Table;
 use crate::token_set::TokenSet;
+use crate::vectors::{CollectVec, sort_by_number};
 
 pub struct Program {
     /// Numbered as in the table, with the `starts` after them.
@@ -36,18 +38,18 @@ pub struct Decision {
 impl Program {
     pub fn new(table: &Table, grammar: &Grammar, shapes: &Shapes) -> Self {
         let mut flat = table.flat.clone();
-        let mut decisions: Vec<Decision> = flat.ids().map(|id| decision(table, id)).collect();
-        let starts: Vec<NonterminalId> =
-            table.flat.entries.iter().map(|id| add_start(&mut flat, *id)).collect();
+        let mut decisions = flat.ids().map(|id| decision(table, id)).collect_vec();
+        let starts = table.flat.entries.iter().map(|id| add_start(&mut flat, *id)).collect_vec();
         decisions.resize(flat.nonterminals.len(), Decision { cases: Vec::new(), default: Some(0) });
         for production in flat.nonterminals.iter_mut().flat_map(|n| &mut n.productions) {
             // Outside recovery an error production fails at once, before any action in it runs.
-            production.steps.sort_by_key(|step| !matches!(step.op, Op::Build(Builder::Report(_))));
+            let is_report = |step: &Step| matches!(step.op, Op::Build(Builder::Report(_)));
+            sort_by_number(&mut production.steps, |step| usize::from(!is_report(step)));
         }
         nesting::count_levels(&mut flat, grammar, shapes);
         chains::count_links(&mut flat);
         let is_used = flat.reachable(&starts);
-        let used: Vec<NonterminalId> = flat.ids().filter(|id| is_used[id.0]).collect();
+        let used = flat.ids().filter(|id| is_used[id.0]).collect_vec();
         prune::prune(&mut flat, &starts, &used);
         flat.nonterminals.iter_mut().flat_map(|n| &mut n.productions).for_each(unthread);
         Self { flat, starts, used, decisions }
@@ -69,14 +71,14 @@ fn decision(table: &Table, id: NonterminalId) -> Decision {
     let default = if cells.len() == 1 { Some(0) } else { table.default_production(id) };
     let is_case =
         |(index, tokens): &(usize, TokenSet)| Some(*index) != default && !tokens.is_empty();
-    Decision { cases: cells.iter().cloned().enumerate().filter(is_case).collect(), default }
+    Decision { cases: cells.iter().cloned().enumerate().filter(is_case).collect_vec(), default }
 }
 
 fn add_start(flat: &mut Flat, entry: NonterminalId) -> NonterminalId {
     let Nonterminal { ref name, rule, loc, result, .. } = flat.nonterminals[entry];
     let (name, value) = (name.clone(), result.map(|ty| flat.vars.fresh(ty)));
     let call =
-        Step { op: Op::Call(entry), args: Vec::new(), outs: value.into_iter().collect(), loc };
+        Step { op: Op::Call(entry), args: Vec::new(), outs: value.into_iter().collect_vec(), loc };
     let productions = vec![Production {
         steps: vec![call],
         result: value,
@@ -119,4 +121,9 @@ pub fn chain_call(production: &Production) -> Option<(usize, NonterminalId)> {
     let nests =
         production.steps.get(position + 1).is_some_and(|next| next.op == Op::Build(Builder::Leave));
     (!nests).then_some((position, callee))
+}
+
+/// The cycles of [`chain_call`]s among the nonterminals.
+pub fn chain_cycles(flat: &Flat) -> Components {
+    Components::new(&flat.graph(|production| chain_call(production).map(|(_, callee)| callee)))
 }

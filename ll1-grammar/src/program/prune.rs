@@ -7,13 +7,17 @@
 use crate::flat::{Builder, Flat, NonterminalId, Op, Step, Var};
 use crate::graph;
 use crate::shape::Type;
+use crate::vectors::CollectVec;
 
 pub(super) fn prune(flat: &mut Flat, starts: &[NonterminalId], used: &[NonterminalId]) {
     let needed = Needs::new(flat, starts, used).solve();
     let has_result = &needed[flat.vars.bound()..];
     let is_needed = |var: &Var| needed[var.id];
-    let params: Vec<Vec<bool>> =
-        flat.nonterminals.iter().map(|n| n.params.iter().map(is_needed).collect()).collect();
+    let params = flat
+        .nonterminals
+        .iter()
+        .map(|n| n.params.iter().map(is_needed).collect_vec())
+        .collect_vec();
 
     let mut nonterminals = std::mem::take(&mut flat.nonterminals);
     for (nonterminal, &keeps_result) in nonterminals.iter_mut().zip(has_result) {
@@ -75,7 +79,7 @@ impl<'a> Needs<'a> {
     fn new(flat: &'a Flat, starts: &[NonterminalId], used: &[NonterminalId]) -> Self {
         let edges = vec![Vec::new(); flat.vars.bound() + flat.nonterminals.len()];
         let mut needs = Self { flat, edges, roots: Vec::new() };
-        needs.roots = starts.iter().filter_map(|id| needs.result_node(*id)).collect();
+        needs.roots = starts.iter().filter_map(|id| needs.result_node(*id)).collect_vec();
         for &id in used {
             for production in &flat.nonterminals[id].productions {
                 if let (Some(node), Some(result)) = (needs.result_node(id), production.result) {

@@ -2,6 +2,7 @@
 
 use crate::flat::{Builder, Flat, Op, Step};
 use crate::graph;
+use crate::vectors::CollectVec;
 
 pub(super) struct Effects {
     /// For each nonterminal, whether matching it can run an action.
@@ -13,7 +14,7 @@ pub(super) struct Effects {
 impl Effects {
     pub(super) fn new(flat: &Flat) -> Self {
         let operators_act =
-            flat.operators.iter().map(|operators| operators.has_actions()).collect();
+            flat.operators.iter().map(|operators| operators.has_actions()).collect_vec();
         let mut effects = Self { acts: vec![false; flat.nonterminals.len()], operators_act };
         let (mut callers, mut acting) = (vec![Vec::new(); flat.nonterminals.len()], Vec::new());
         for (index, nonterminal) in flat.nonterminals.iter().enumerate() {

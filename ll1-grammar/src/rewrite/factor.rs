@@ -6,6 +6,7 @@ use super::{Effort, Rewriter, union};
 use crate::flat::{NonterminalId, Op, Origin, Production, Renaming, Step};
 use crate::model::RuleId;
 use crate::token_set::TokenSet;
+use crate::vectors::CollectVec;
 
 impl Rewriter<'_> {
     /// Says whether anything changed.
@@ -80,7 +81,7 @@ impl Rewriter<'_> {
             taken.add_all(&first);
             groups.insert(position, group);
         }
-        groups.into_iter().rev().map(|(_, members)| members).collect()
+        groups.into_iter().rev().map(|(_, members)| members).collect_vec()
     }
 
     /// The leading nonterminal that cannot be inside another, and so the one to open first.
@@ -125,7 +126,7 @@ impl Rewriter<'_> {
 
     /// Removes the first symbol of each rival, with all that must or can come before it.
     fn take_symbol(&mut self, rule: RuleId, rivals: &mut [Production]) -> Option<Vec<Step>> {
-        let mut shared: Vec<Step> = take_marks(rivals).into_iter().collect();
+        let mut shared = take_marks(rivals).into_iter().collect_vec();
         let mut candidate = 0;
         while candidate < rivals[0].first_symbol()? {
             let wanted = rivals[0].steps[candidate].clone();

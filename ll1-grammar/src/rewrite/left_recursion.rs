@@ -15,6 +15,7 @@ use crate::graph::Components;
 use crate::model::RuleId;
 use crate::sets::Starts;
 use crate::shape::Type;
+use crate::vectors::CollectVec;
 
 /// A production of the member `head`, and the member that it starts with, if any.
 struct Climb {
@@ -27,9 +28,8 @@ impl Rewriter<'_> {
     pub(super) fn remove_left_recursion(&mut self) {
         let components = Components::new(&self.starts.left_corners(&self.flat));
         for members in components.cycles() {
-            let cycle: Vec<NonterminalId> = members.iter().copied().map(NonterminalId).collect();
-            let rules: Vec<RuleId> =
-                cycle.iter().map(|id| self.flat.nonterminals[*id].rule).collect();
+            let cycle = members.iter().copied().map(NonterminalId).collect_vec();
+            let rules = cycle.iter().map(|id| self.flat.nonterminals[*id].rule).collect_vec();
             let Some(&payer) = rules.iter().find(|rule| self.is_marked[rule.0]) else { continue };
             rules.iter().for_each(|rule| self.is_marked[rule.0] = true);
             if self.attempt(payer, Effort::LeftRecursion) {
@@ -42,15 +42,14 @@ impl Rewriter<'_> {
     fn transform(&mut self, payer: RuleId, cycle: &[NonterminalId]) -> Option<()> {
         // A member with parameters is a part of a loop, and is opened where it leads.
         let has_no_params = |id: &NonterminalId| self.flat.nonterminals[*id].params.is_empty();
-        let members: Vec<NonterminalId> = cycle.iter().copied().filter(has_no_params).collect();
+        let members = cycle.iter().copied().filter(has_no_params).collect_vec();
         let climbs = self.climbs(payer, cycle, &members)?;
         let greedy =
             climbs.iter().fold(Vec::new(), |all, climb| union(&all, &climb.production.greedy));
         // A member that is only ever a left corner is never called once the cycle is gone.
         let called = self.called_apart_from_corners(&members, &climbs);
         for goal in (0..members.len()).filter(|&goal| called[goal]) {
-            let productions: Vec<Production> =
-                climbs.iter().map(|c| c.production.clone()).collect();
+            let productions = climbs.iter().map(|c| c.production.clone()).collect_vec();
             self.charge(payer, &productions, 0)?;
             self.transform_goal(&members, goal, &climbs, &greedy);
         }
@@ -100,7 +99,7 @@ impl Rewriter<'_> {
             .flat_map(|c| c.production.callees().skip(usize::from(c.corner.is_some())));
         let mut called = vec![false; self.flat.nonterminals.len()];
         outside.chain(inside).chain(self.roots.iter().copied()).for_each(|id| called[id.0] = true);
-        members.iter().map(|id| called[id.0]).collect()
+        members.iter().map(|id| called[id.0]).collect_vec()
     }
 
     fn transform_goal(
@@ -110,8 +109,8 @@ impl Rewriter<'_> {
         climbs: &[Climb],
         greedy: &[RuleId],
     ) {
-        let in_hand: Vec<NonterminalId> =
-            members.iter().map(|id| self.declare_in_hand(members[goal], *id)).collect();
+        let in_hand =
+            members.iter().map(|id| self.declare_in_hand(members[goal], *id)).collect_vec();
         let mut bases = Vec::new();
         for climb in climbs {
             let mut production = self.copy(&climb.production, Renaming::default());
@@ -123,9 +122,9 @@ impl Rewriter<'_> {
                 None => self.mark_start(&mut production, members[goal]),
             };
             let Nonterminal { result, loc, .. } = self.flat.nonterminals[members[goal]];
-            let args = production.result.into_iter().chain([start]).collect();
+            let args = production.result.into_iter().chain([start]).collect_vec();
             production.result = result.map(|ty| self.flat.vars.fresh(ty));
-            let outs = production.result.into_iter().collect();
+            let outs = production.result.into_iter().collect_vec();
             production.steps.push(Step { op: Op::Call(in_hand[climb.head]), args, outs, loc });
             match climb.corner {
                 Some(corner) => {
@@ -149,7 +148,7 @@ impl Rewriter<'_> {
     fn declare_in_hand(&mut self, goal: NonterminalId, member: NonterminalId) -> NonterminalId {
         let Nonterminal { rule, loc, result, .. } = self.flat.nonterminals[goal];
         let value = self.flat.nonterminals[member].result.map(|ty| self.flat.vars.fresh(ty));
-        let params = value.into_iter().chain([self.flat.vars.of(Type::Gap)]).collect();
+        let params = value.into_iter().chain([self.flat.vars.of(Type::Gap)]).collect_vec();
         // Until the sets are made anew, later cycles need only not to miss a left corner or action.
         self.starts.nullable.push(true);
         self.effects.acts.push(self.effects.acts[goal.0]);

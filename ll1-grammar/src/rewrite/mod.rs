@@ -15,11 +15,12 @@ mod factor;
 mod left_recursion;
 mod state;
 
-use crate::flat::{Flat, Nonterminal, NonterminalId, Origin, Production, Renaming, Var};
+use crate::flat::{Flat, Nonterminal, NonterminalId, Origin, Production, Renaming};
 use crate::graph::Components;
 use crate::model::{Grammar, RuleId};
 use crate::sets::Starts;
 use crate::token_set::TokenSet;
+use crate::vectors::{CollectVec, distinct};
 use effects::Effects;
 use std::collections::HashMap;
 
@@ -64,8 +65,8 @@ pub fn rewrite_up_to(
     let is_unused_rule =
         |id: &NonterminalId| !used[id.0] && written.nonterminals[*id].origin == Origin::Rule;
     // Unused rules stay, so that their conflicts are still reported.
-    let roots: Vec<_> =
-        written.entries.iter().copied().chain(written.ids().filter(is_unused_rule)).collect();
+    let roots =
+        written.entries.iter().copied().chain(written.ids().filter(is_unused_rule)).collect_vec();
     let mut efforts = vec![most; grammar.rules.len()];
     let (mut held_by_actions, mut work) = (Vec::new(), 0);
     loop {
@@ -74,7 +75,7 @@ pub fn rewrite_up_to(
         held_by_actions.append(&mut rewriter.held_by_actions);
         work += rewriter.flat.vars.bound();
         if rewriter.efforts == efforts {
-            let exhausted = grammar.rule_ids().filter(|id| efforts[id.0] != most).collect();
+            let exhausted = grammar.rule_ids().filter(|id| efforts[id.0] != most).collect_vec();
             return Rewritten { flat: rewriter.finish(), exhausted, held_by_actions, work };
         }
         efforts = rewriter.efforts;
@@ -184,7 +185,7 @@ impl<'a> Rewriter<'a> {
 
     fn finish(mut self) -> Flat {
         let used = self.flat.reachable(self.roots);
-        let order: Vec<NonterminalId> = self.flat.ids().filter(|id| used[id.0]).collect();
+        let order = self.flat.ids().filter(|id| used[id.0]).collect_vec();
         self.flat.reorder(&order);
         name_new_nonterminals(&mut self.flat, self.grammar);
         self.flat
@@ -235,7 +236,7 @@ impl<'a> Rewriter<'a> {
         for inner in &callee.productions {
             let (vars, mut outer) = (&mut self.flat.vars, Renaming::default());
             let mut steps = outer.copy(&production.steps[..position], vars);
-            let args: Vec<Var> = call.args.iter().map(|arg| outer.get(*arg)).collect();
+            let args = call.args.iter().map(|arg| outer.get(*arg)).collect_vec();
             let mut renaming = Renaming::new(&callee.params, &args);
             steps.extend(renaming.copy(&inner.steps, vars));
             call.outs
@@ -261,10 +262,7 @@ impl<'a> Rewriter<'a> {
 }
 
 fn union(a: &[RuleId], b: &[RuleId]) -> Vec<RuleId> {
-    let mut both = [a, b].concat();
-    both.sort_unstable();
-    both.dedup();
-    both
+    distinct([a, b].concat(), |rule| rule.0)
 }
 
 /// Names them as textbooks do: `E'`, `E''`, `E'''`, and from there `E'4`.

@@ -5,6 +5,7 @@ use crate::flat::{
     Nonterminal, NonterminalId, Op, Origin, Production, Renaming, Step, TypeId, Var, free_vars,
 };
 use crate::model::RuleId;
+use crate::vectors::CollectVec;
 
 /// Some productions, with their variables numbered in order of appearance.
 pub(super) type Key = Vec<KeyPart>;
@@ -38,11 +39,10 @@ impl Rewriter<'_> {
         let state = match self.states.get(&key) {
             Some(&known) => known,
             None => {
-                let params: Vec<Var> =
-                    args.iter().map(|arg| self.flat.vars.fresh(arg.ty)).collect();
+                let params = args.iter().map(|arg| self.flat.vars.fresh(arg.ty)).collect_vec();
                 let copies =
                     rests.iter().map(|rest| self.copy(rest, Renaming::new(&args, &params)));
-                let copies: Vec<Production> = copies.collect();
+                let copies = copies.collect_vec();
                 self.charge(rule, &copies, params.len())?;
                 let productions = fill(self, rule, copies)?;
                 let (name, origin) = (String::new(), Origin::Rewritten);
@@ -60,7 +60,7 @@ impl Rewriter<'_> {
             }
         };
         prefix.result = result.map(|ty| self.flat.vars.fresh(ty));
-        let outs = prefix.result.into_iter().collect();
+        let outs = prefix.result.into_iter().collect_vec();
         prefix.steps.push(Step { op: Op::Call(state), args, outs, loc });
         Some(prefix)
     }

@@ -5,6 +5,7 @@
 
 use super::{Shapes, Tree, TreeId, Type};
 use crate::graph::Components;
+use crate::vectors::CollectVec;
 
 pub(super) fn insert_children(shapes: &mut Shapes) {
     let holding = Holding::new(&shapes.trees);
@@ -48,7 +49,8 @@ pub(super) struct Holding<'a> {
 
 impl<'a> Holding<'a> {
     pub(super) fn new(trees: &'a [Tree]) -> Self {
-        let holds_param = trees.iter().map(|tree| vec![false; tree.stores_param.len()]).collect();
+        let holds_param =
+            trees.iter().map(|tree| vec![false; tree.stores_param.len()]).collect_vec();
         let mut holding = Self { trees, holds_param };
         let mut changed = true;
         while std::mem::take(&mut changed) {
@@ -82,14 +84,14 @@ impl<'a> Holding<'a> {
     }
 
     fn held_by_fields<'t>(&self, tree: &'t Tree) -> Vec<&'t Type> {
-        tree.fields().flat_map(|field| self.held(&field.ty)).collect()
+        tree.fields().flat_map(|field| self.held(&field.ty)).collect_vec()
     }
 
     /// The graph of the trees that pass `keep`, with an edge to each tree that one holds.
     pub(super) fn edges(&self, keep: fn(&Tree) -> bool) -> Vec<Vec<usize>> {
         let edges =
             |tree| if keep(tree) { tree_indices(self.held_by_fields(tree)) } else { Vec::new() };
-        self.trees.iter().map(edges).collect()
+        self.trees.iter().map(edges).collect_vec()
     }
 
     /// The trees that pass `stop_at` and that `ty` holds with no other such tree in between.
@@ -110,5 +112,5 @@ impl<'a> Holding<'a> {
 
 pub(super) fn tree_indices(types: Vec<&Type>) -> Vec<usize> {
     let index = |ty: &Type| if let Type::Tree(TreeId(index), _) = ty { Some(*index) } else { None };
-    types.into_iter().filter_map(index).collect()
+    types.into_iter().filter_map(index).collect_vec()
 }

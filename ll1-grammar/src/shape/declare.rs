@@ -6,6 +6,7 @@ use crate::model::{
     Alternative, Branch, Content, Element, Expr, ExprKind, GENERATED_TYPES, Grammar, Label, Name,
     Rule, RuleId,
 };
+use crate::vectors::CollectVec;
 use heck::{ToSnakeCase, ToUpperCamelCase};
 use std::collections::{HashMap, HashSet};
 
@@ -99,14 +100,14 @@ impl<'a> Declarer<'a> {
 
     fn spell_choice(&self, rule: &Rule, choice: &Expr, branches: &[Branch]) -> String {
         let variants = branches.iter().map(|b| b.variant.as_ref().map_or("", |name| &name.text));
-        self.grammar.show(choice, &rule.param_names()) + &variants.collect::<Vec<_>>().join("|")
+        self.grammar.show(choice, &rule.param_names()) + &variants.collect_vec().join("|")
     }
 
     fn fill_rule(&mut self, id: RuleId) {
         let rule = &self.grammar.rules[id];
         let Type::Tree(tree, _) = *self.shapes.rule_type(id) else { return };
         for alternative in &rule.alternatives {
-            let symbols: Vec<&Expr> = alternative.symbols().collect();
+            let symbols = alternative.symbols().collect_vec();
             let mut variant = self.variant(rule, &symbols, &alternative.variant, alternative.loc);
             variant.docs.clone_from(&alternative.docs);
             variant.fields = self.fields(rule, alternative);
@@ -117,7 +118,7 @@ impl<'a> Declarer<'a> {
     fn fill_group(&mut self, tree: TreeId, branches: &[Branch]) {
         let rule = &self.grammar.rules[self.shapes.trees[tree].rule];
         for branch in branches {
-            let symbols: Vec<&Expr> = branch.symbols.iter().collect();
+            let symbols = branch.symbols.iter().collect_vec();
             let mut variant = self.variant(rule, &symbols, &branch.variant, branch.loc);
             variant.docs.clone_from(&branch.docs);
             for (source, symbol) in symbols.iter().enumerate().filter(|(_, s)| s.has_value()) {

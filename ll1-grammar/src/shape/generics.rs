@@ -2,6 +2,7 @@
 
 use super::{Shapes, Type};
 use crate::model::Grammar;
+use crate::vectors::CollectVec;
 use proc_macro2::{TokenStream, TokenTree};
 
 pub(super) fn infer(shapes: &mut Shapes, grammar: &Grammar) {
@@ -42,7 +43,7 @@ impl Shapes {
     /// The parameters that `ty`, written out in Rust, has in it.
     pub fn stored_params(&self, grammar: &Grammar, ty: &Type) -> Vec<usize> {
         let param = |part: &Type| if let Type::Param(index) = part { Some(*index) } else { None };
-        self.written_parts(grammar, ty).into_iter().filter_map(param).collect()
+        self.written_parts(grammar, ty).into_iter().filter_map(param).collect_vec()
     }
 
     /// `ty` and all inside it, less the arguments that their types do not take.
@@ -69,7 +70,7 @@ impl Shapes {
 
 /// Whether `tokens` have the identifier or lifetime `word`, at any depth.
 pub fn spells(tokens: Option<TokenStream>, word: &str) -> bool {
-    let mut pending: Vec<TokenStream> = tokens.into_iter().collect();
+    let mut pending = tokens.into_iter().collect_vec();
     while let Some(tokens) = pending.pop() {
         let mut tick = "";
         for token in tokens {

@@ -4,6 +4,7 @@
 use super::Shapes;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Grammar, Name, RuleId};
+use crate::vectors::CollectVec;
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 
 /// Reports each `-> Type` with a loose lifetime, and gives the rules that have one.
@@ -56,7 +57,7 @@ impl Shapes {
         params: &[Name],
         name: &mut dyn FnMut(Loose) -> String,
     ) -> TokenStream {
-        let tokens: Vec<TokenTree> = ty.into_iter().collect();
+        let tokens = ty.into_iter().collect_vec();
         let (mut out, mut at) = (Vec::new(), 0);
         while let Some(token) = tokens.get(at) {
             let end = end_of_opaque(&tokens, at);
@@ -147,49 +148,4 @@ fn sign(sign: char) -> TokenTree {
 
 fn lifetime(name: &str) -> [TokenTree; 2] {
     [Punct::new('\'', Spacing::Joint).into(), Ident::new(name, Span::call_site()).into()]
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::lower::Keep;
-
-    /// The advice for a rule with this type, if it is refused.
-    fn advice(ty: &str) -> Option<String> {
-        let grammar = format!(
-            r#"pub Start -> {ty} = Item Plain Pair<Plain> => {{ x }};
-               Item = "a"?; Plain = "b"; Pair<T> = T Item;"#
-        );
-        let (analysis, _) = crate::analyze(grammar.parse().unwrap(), Keep::Values);
-        assert!(analysis.diagnostics.len() <= 1, "{:?}", analysis.diagnostics);
-        analysis.diagnostics.first().map(|error| error.help.concat())
-    }
-
-    #[test]
-    fn a_loose_lifetime_is_refused() {
-        let cases = [
-            ("&str", "`&'src` in place of `&`"),
-            ("Vec<(u8, &mut [u8])>", "`&'src` in place of `&`"),
-            ("Result<fn(&str), &str>", "`&'src` in place of `&`"),
-            ("Cow<'_, str>", "`'src` in place of `'_`"),
-            ("&'a str", "`'src` in place of `'a`"),
-            ("Option<Token>", "`Token<'src>` in place of `Token`"),
-            ("Vec<Item>", "`Item<'src>` in place of `Item`"),
-            ("Pair<Plain>", "`Pair<'src>` in place of `Pair`"),
-        ];
-        for (ty, fix) in cases {
-            assert_eq!(advice(ty), Some(format!("write {fix}")), "{ty}");
-        }
-    }
-
-    #[test]
-    fn what_rust_allows_in_a_field_is_taken() {
-        let types = [
-            "(&'src str, &'static str, Item<'src>, Pair<'src, Plain>)",
-            "fn(&str, Token) -> Vec<&str>",
-            "Box<dyn for<'a> Fn(&'a str) -> &'a str + 'src>",
-            "Box<dyn Iterator<Item = other::Token>>",
-            "[u8; A & B]",
-        ];
-        types.iter().for_each(|ty| assert_eq!(advice(ty), None, "{ty}"));
-    }
 }

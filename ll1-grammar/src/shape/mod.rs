@@ -12,6 +12,7 @@ pub use lifetimes::Loose;
 use crate::diagnostic::{Diagnostic, Loc};
 use crate::index::index;
 use crate::model::{Expr, ExprKind, Grammar, Name, Role, RuleId};
+use crate::vectors::CollectVec;
 use std::collections::HashMap;
 
 index!(TreeId => Tree);
@@ -60,7 +61,7 @@ impl Type {
     /// This type with `args` in place of its parameters.
     #[must_use]
     pub fn apply(&self, args: &[Type]) -> Type {
-        let all = |parts: &[Type]| parts.iter().map(|part| part.apply(args)).collect();
+        let all = |parts: &[Type]| parts.iter().map(|part| part.apply(args)).collect_vec();
         match self {
             Type::Param(index) => args[*index].clone(),
             Type::Tree(id, parts) => Type::Tree(*id, all(parts)),
@@ -89,7 +90,7 @@ impl Type {
 
     /// The parameters of a rule that has `count`.
     pub fn params(count: usize) -> Vec<Type> {
-        (0..count).map(Type::Param).collect()
+        (0..count).map(Type::Param).collect_vec()
     }
 }
 
@@ -174,12 +175,12 @@ impl Shapes {
                 _ => Type::Token,
             },
             ExprKind::Rule(id, args) => {
-                self.rule_type(*id).apply(&args.iter().map(type_of).collect::<Vec<_>>())
+                self.rule_type(*id).apply(&args.iter().map(type_of).collect_vec())
             }
             ExprKind::Param(index) => Type::Param(*index),
             ExprKind::Sequence(symbols) => {
-                let mut values: Vec<Type> =
-                    symbols.iter().filter(|symbol| symbol.has_value()).map(type_of).collect();
+                let mut values =
+                    symbols.iter().filter(|symbol| symbol.has_value()).map(type_of).collect_vec();
                 match values.len() {
                     0 if symbols.iter().all(Expr::is_empty) => Type::Unit,
                     0 => Type::Token,
@@ -195,28 +196,5 @@ impl Shapes {
             ExprKind::Optional(item) => Type::Option(Box::new(type_of(item))),
             ExprKind::List(list) => Type::List(Box::new(type_of(&list.item))),
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::Type;
-    use crate::analysis::Analysis;
-
-    fn analyze(grammar: &str) -> Analysis {
-        crate::analyze(grammar.parse().unwrap(), crate::lower::Keep::Values).0
-    }
-
-    #[test]
-    fn an_open_list_does_not_borrow_as_its_items_do() {
-        let Analysis { shapes, grammar, .. } = analyze(r#"pub List = "a"*;"#);
-        assert!(shapes.borrows(&grammar, &Type::List(Box::new(Type::Token))));
-        assert!(!shapes.borrows(&grammar, &Type::OpenList(Box::new(Type::Token))));
-    }
-
-    #[test]
-    fn a_users_type_may_be_a_list_that_dropping_recurses_through() {
-        let analysis = analyze(r#"pub Tree = "[" Many<Tree> "]"; Many<T> -> Vec<T> = T*;"#);
-        assert_eq!(analysis.shapes.list_cycle, 1);
     }
 }

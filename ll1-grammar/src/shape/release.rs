@@ -7,6 +7,7 @@
 use super::boxing::{Holding, tree_indices};
 use super::{Shapes, Type};
 use crate::graph::Components;
+use crate::vectors::CollectVec;
 
 /// Only an endless instantiation, which is reported elsewhere, nests types deeper.
 const MAX_TYPE_SIZE: usize = 200;
@@ -43,9 +44,9 @@ pub(super) fn released_types(shapes: &Shapes) -> Vec<Type> {
 
 pub(super) fn list_cycle(shapes: &Shapes) -> usize {
     let trees_in = |ty| tree_indices(all_parts(ty));
-    let edges: Vec<Vec<usize>> = (shapes.trees.iter())
-        .map(|tree| tree.fields().flat_map(|field| trees_in(&field.ty)).collect())
-        .collect();
+    let edges = (shapes.trees.iter())
+        .map(|tree| tree.fields().flat_map(|field| trees_in(&field.ty)).collect_vec())
+        .collect_vec();
     let components = Components::new(&edges);
     // A rule with parameters may put its arguments in a list.
     let may_be_list = |ty: &&Type| {
@@ -61,5 +62,5 @@ pub(super) fn list_cycle(shapes: &Shapes) -> usize {
 }
 
 fn all_parts(ty: &Type) -> Vec<&Type> {
-    std::iter::once(ty).chain(ty.parts().iter().flat_map(all_parts)).collect()
+    std::iter::once(ty).chain(ty.parts().iter().flat_map(all_parts)).collect_vec()
 }

@@ -3,6 +3,7 @@
 use crate::generate::{self, Sample};
 use crate::reference::{Bnf, Sentence, Set};
 use crate::{analyze, errors};
+use ll1_frontend::analyze_model;
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::explain::{Fix, Kind};
 use ll1_grammar::lower::Keep;
@@ -15,7 +16,7 @@ fn sentence(analysis: &Analysis, tokens: &[TokenId]) -> Sentence {
 fn with_fixes<'a>(analysis: &Analysis, fixes: impl Iterator<Item = &'a Fix>) -> Analysis {
     let mut grammar = analysis.grammar.clone();
     fixes.flat_map(|fix| &fix.edits).for_each(|edit| edit.apply(&mut grammar));
-    Analysis::new(grammar, Keep::Everything, Vec::new())
+    analyze_model(grammar, Keep::Everything, Vec::new())
 }
 
 pub fn with_all_fixes(analysis: &Analysis) -> Analysis {

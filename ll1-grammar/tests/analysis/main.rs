@@ -8,6 +8,7 @@ mod messages;
 mod operators;
 mod reference;
 mod rewrite;
+mod shapes;
 mod walk;
 
 use ll1_grammar::analysis::Analysis;
@@ -15,7 +16,7 @@ use ll1_grammar::lower::Keep;
 
 fn analyze_keeping(source: &str, keep: Keep) -> Analysis {
     let tokens = source.parse().unwrap_or_else(|error| panic!("{error} in {source}"));
-    ll1_grammar::analyze(tokens, keep).0
+    ll1_frontend::analyze(tokens, keep).0
 }
 
 fn analyze(source: &str) -> Analysis {

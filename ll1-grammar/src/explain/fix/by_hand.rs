@@ -7,16 +7,18 @@ use crate::explain::source::Place;
 use crate::explain::{Kind, Subject, words};
 use crate::flat::Origin;
 use crate::model::{Alternative, Branch, Content, Element, Expr, ExprKind, Label, List, RuleId};
+use crate::vectors::{CollectVec, sort_by_number};
 
 /// New text is never cut short, since it is there to be copied. Longer is no fix.
 const MAX_NEW_CHARS: usize = 120;
 
 pub(super) fn candidates(subject: Subject<'_>, cause: &Cause) -> Vec<Fix> {
     let grammar = subject.grammar;
-    let mut locs: Vec<Loc> = cause.clashes.iter().flat_map(|clash| clash.alternatives()).collect();
-    locs.sort_unstable();
+    let mut locs = cause.clashes.iter().flat_map(|clash| clash.alternatives()).collect_vec();
+    sort_by_number(&mut locs, |loc| loc.last);
+    sort_by_number(&mut locs, |loc| loc.first);
     locs.dedup();
-    let rivals: Vec<Place<'_>> = locs.iter().filter_map(|loc| Place::find(grammar, *loc)).collect();
+    let rivals = locs.iter().filter_map(|loc| Place::find(grammar, *loc)).collect_vec();
     let part = Place::find(grammar, cause.loc(subject));
     let fixes = match (cause.kind, part) {
         (Kind::EmptyItem, Some(part)) => {
@@ -31,7 +33,7 @@ pub(super) fn candidates(subject: Subject<'_>, cause: &Cause) -> Vec<Fix> {
                 }
                 _ => None,
             });
-            removals.chain(changes).collect()
+            removals.chain(changes).collect_vec()
         }
         (Kind::FirstFollow, Some(part)) => vec![trailing_separator(part)],
         (Kind::FirstFirst | Kind::OperatorClash, _) => {
@@ -39,7 +41,7 @@ pub(super) fn candidates(subject: Subject<'_>, cause: &Cause) -> Vec<Fix> {
         }
         _ => Vec::new(),
     };
-    fixes.into_iter().flatten().collect()
+    fixes.into_iter().flatten().collect_vec()
 }
 
 /// Writes `kind` for the symbols `old`, which are at `place`.
@@ -154,7 +156,7 @@ fn trailing_separator(mut part: Place<'_>) -> Option<Fix> {
     let enclosing = part.enclosing();
     let siblings = match enclosing[..] {
         [.., parent, _] => parent.children(),
-        _ => part.alternative.symbols().collect(),
+        _ => part.alternative.symbols().collect_vec(),
     };
     let at = siblings.iter().position(|sibling| sibling.loc == part.loc)?;
     let (ExprKind::List(list), ExprKind::Optional(last)) =
@@ -211,17 +213,16 @@ fn factored(subject: Subject<'_>, rivals: &[Place<'_>]) -> Option<Fix> {
     if has_type || !rivals.iter().all(is_plain) {
         return None;
     }
-    let all: Vec<Vec<&Expr>> =
-        rivals.iter().map(|rival| rival.alternative.symbols().collect()).collect();
+    let all = rivals.iter().map(|rival| rival.alternative.symbols().collect_vec()).collect_vec();
     let text = |symbols: &[&Expr], at: usize| symbols.get(at).map(|symbol| first.show(&[symbol]));
     let is_shared = |at: &usize| all.iter().all(|symbols| text(symbols, *at) == text(&all[0], *at));
     let shared = (0..all[0].len()).take_while(is_shared).count();
-    let rest =
-        any_of(all.iter().map(|symbols| &symbols[shared..]).collect()).filter(|_| shared > 0)?;
+    let rest = any_of(all.iter().map(|symbols| &symbols[shared..]).collect_vec())
+        .filter(|_| shared > 0)?;
 
-    let symbols: Vec<&Expr> = all[0][..shared].iter().copied().chain([&rest]).collect();
+    let symbols = all[0][..shared].iter().copied().chain([&rest]).collect_vec();
     let text = first.show(&symbols);
-    let new = Alternative::plain(symbols.into_iter().cloned().collect(), first.loc);
+    let new = Alternative::plain(symbols.into_iter().cloned().collect_vec(), first.loc);
     let mut edits = vec![set(first, Some(new))];
     edits.extend(others.iter().map(|other| set(*other, None)));
     let help = format!("write what they share once, as the one alternative `{text}`");
@@ -235,11 +236,11 @@ fn any_of(rests: Vec<&[&Expr]>) -> Option<Expr> {
         Some(Branch {
             loc,
             docs: Vec::new(),
-            symbols: rest.iter().copied().cloned().collect(),
+            symbols: rest.iter().copied().cloned().collect_vec(),
             variant: None,
         })
     };
-    let mut branches: Vec<Branch> = rests.iter().filter_map(branch).collect();
+    let mut branches = rests.iter().filter_map(branch).collect_vec();
     let (loc, empty) =
         (branches.first()?.loc.to(branches.last()?.loc), rests.len() - branches.len());
     let kind = match &mut branches[..] {

@@ -12,6 +12,7 @@ use super::{Account, Kind, Subject, words};
 use crate::diagnostic::Loc;
 use crate::model::{Alternative, Grammar, Role, RuleId, TokenId};
 use crate::token_set::TokenSet;
+use crate::vectors::CollectVec;
 
 /// A `#[greedy]` list is never cut short, since it is there to be copied. Longer is no fix.
 const MAX_GREEDY_TOKENS: usize = 32;
@@ -75,7 +76,7 @@ impl<'a> Fixer<'a> {
             }
             _ => self.by_attribute(index, account),
         };
-        let mut fixes: Vec<Fix> = by_hand.into_iter().chain(by_attribute).collect();
+        let mut fixes = by_hand.into_iter().chain(by_attribute).collect_vec();
         if let [_, second] = &mut fixes[..] {
             second.help.insert_str(0, "or ");
         }
@@ -140,11 +141,11 @@ impl<'a> Fixer<'a> {
         let is_soft = |id: &TokenId| {
             grammar.tokens.get(id.0).is_some_and(|token| token.role == Role::Soft { prefer: false })
         };
-        let keywords: Vec<TokenId> = cause.tokens.iter().filter(is_soft).collect();
+        let keywords = cause.tokens.iter().filter(is_soft).collect_vec();
         let declare = |id: &TokenId| format!("`#[prefer] soft {};`", words::spelling(grammar, *id));
-        let declarations = words::list(keywords.iter().map(declare).collect(), "and");
+        let declarations = words::list(keywords.iter().map(declare).collect_vec(), "and");
         let help = format!("to take the keyword wherever both fit, write {declarations}");
-        let edits = keywords.into_iter().map(Edit::Prefer).collect();
+        let edits = keywords.into_iter().map(Edit::Prefer).collect_vec();
         (cause.kind == Kind::SoftKeyword).then_some(Fix { help, edits })
     }
 
@@ -162,19 +163,19 @@ impl<'a> Fixer<'a> {
             }
         }
         let attribute = |(rule, tokens): &(RuleId, TokenSet)| {
-            let tokens: Vec<String> =
-                tokens.iter().map(|id| words::spelling(grammar, id)).collect();
+            let tokens = tokens.iter().map(|id| words::spelling(grammar, id)).collect_vec();
             format!("#[greedy({})] on {}", tokens.join(", "), words::rule(grammar, *rule))
         };
         let count: usize = lists.iter().map(|(_, tokens)| tokens.iter().count()).sum();
-        let attributes = lists.iter().map(attribute).collect::<Vec<_>>().join(" and ");
-        let edits = lists.into_iter().map(|(rule, tokens)| Edit::Greedy(rule, tokens)).collect();
+        let attributes = lists.iter().map(attribute).collect_vec().join(" and ");
+        let edits =
+            lists.into_iter().map(|(rule, tokens)| Edit::Greedy(rule, tokens)).collect_vec();
         (1..=MAX_GREEDY_TOKENS).contains(&count).then_some((edits, attributes))
     }
 
     fn aim(&self, clashes: &[Clash]) -> String {
         let tokens: TokenSet = clashes.iter().flat_map(|c| c.conflict.tokens.iter()).collect();
-        let tokens = tokens.iter().map(|id| words::token(self.subject.grammar, id)).collect();
+        let tokens = tokens.iter().map(|id| words::token(self.subject.grammar, id)).collect_vec();
         format!("to always take {} rather than stop", words::list(tokens, "or"))
     }
 
@@ -215,6 +216,6 @@ impl<'a> Fixer<'a> {
         let untried = "there were too many conflicts to try fixes for this one; \
                        mend the others, and build again";
         let untried = self.trials.is_spent().then_some(untried);
-        [advice].into_iter().chain(untried).map(String::from).collect()
+        [advice].into_iter().chain(untried).map(String::from).collect_vec()
     }
 }

@@ -2,7 +2,8 @@
 
 use super::{Edit, Fix};
 use crate::explain::words;
-use crate::model::{Alternative, Expr, ExprKind, Fixity, Grammar, Operator, RuleId};
+use crate::model::{Alternative, ExprKind, Fixity, Grammar, Operator, RuleId};
+use crate::vectors::CollectVec;
 
 const MAX_LINES: usize = 12;
 const MAX_LINE_CHARS: usize = 70;
@@ -22,17 +23,16 @@ const USUAL: &[(Fixity, &[&str])] = &[
 pub(super) fn candidate(grammar: &Grammar, id: RuleId) -> Option<Fix> {
     let rule = &grammar.rules[id];
     let highest = rule.alternatives.iter().filter_map(|a| Some(a.operator?.level)).max();
-    let plain: Vec<&Alternative> =
-        rule.alternatives.iter().filter(|a| a.operator.is_none()).collect();
-    let guesses: Vec<(&Alternative, (Fixity, usize))> = (plain.iter().enumerate())
+    let plain = rule.alternatives.iter().filter(|a| a.operator.is_none()).collect_vec();
+    let guesses = (plain.iter().enumerate())
         .filter_map(|(index, &plain)| Some((plain, guess(grammar, id, plain, index)?)))
-        .collect();
+        .collect_vec();
     let has_binary = guesses.iter().any(|(_, (f, _))| matches!(f, Fixity::Left | Fixity::Right));
     if guesses.is_empty() || guesses.len() == plain.len() || !has_binary && highest.is_none() {
         return None;
     }
 
-    let mut ranks: Vec<usize> = guesses.iter().map(|(_, (_, rank))| *rank).collect();
+    let mut ranks = guesses.iter().map(|(_, (_, rank))| *rank).collect_vec();
     ranks.sort_unstable();
     ranks.dedup();
     let (mut lines, mut edits) = (Vec::new(), Vec::new());
@@ -59,7 +59,7 @@ fn guess(
     alternative: &Alternative,
     index: usize,
 ) -> Option<(Fixity, usize)> {
-    let symbols: Vec<&Expr> = alternative.symbols().collect();
+    let symbols = alternative.symbols().collect_vec();
     let [first, .., last] = symbols[..] else { return None };
     let unusual = |index: usize| 1 + USUAL.len() + index;
     match (first.is_operand_of(rule), last.is_operand_of(rule)) {

@@ -10,6 +10,7 @@ use crate::flat::{Flat, Nonterminal};
 use crate::lower::lower;
 use crate::shape::Shapes;
 use crate::table::Soft;
+use crate::vectors::CollectVec;
 use std::collections::HashMap;
 
 /// The steps that all trials together may lower or copy: a few seconds, unoptimised.
@@ -40,7 +41,7 @@ impl<'a> Trials<'a> {
         is_muted: &'a [bool],
         known: &[Diagnostic],
     ) -> Self {
-        let mut known_errors: Vec<String> = known.iter().map(|d| d.message.clone()).collect();
+        let mut known_errors = known.iter().map(|d| d.message.clone()).collect_vec();
         known_errors.extend(greedy::dead_end(subject).map(|error| error.message));
         let (assumed, outcomes) = (Vec::new(), HashMap::new());
         Self { subject, causes, is_muted, known_errors, assumed, outcomes, work: 0 }
@@ -85,7 +86,7 @@ impl<'a> Trials<'a> {
             clash.alternatives().any(|loc| own.offers(loc))
                 || !others().any(|o| has_moved(o, clash))
         };
-        Some(clashes.iter().filter(is_left).cloned().collect())
+        Some(clashes.iter().filter(is_left).cloned().collect_vec())
     }
 
     fn run(&mut self, fix: &Fix) -> Option<Outcome> {
@@ -95,7 +96,7 @@ impl<'a> Trials<'a> {
             let is_named = |edit: &Edit| matches!(edit, Edit::Prefer(id) if *id == soft.keyword);
             Soft { is_preferred: soft.is_preferred || fix.edits.iter().any(is_named), ..*soft }
         };
-        let soft: Vec<Soft> = self.subject.soft.iter().map(prefer).collect();
+        let soft = self.subject.soft.iter().map(prefer).collect_vec();
         let mut errors = Vec::new();
         let shapes = Shapes::new(&grammar, &mut errors);
         let flat = lower(&grammar, &shapes, self.subject.keep, &mut errors);
@@ -114,7 +115,10 @@ impl<'a> Trials<'a> {
             let members = cycle.iter().map(|id| &table.flat.nonterminals[*id]);
             members.map(|member| (!self.is_muted[member.rule.0]).then_some(member.loc)).collect()
         });
-        Some(Outcome { clashes: causes::clashes(subject, self.is_muted), cycles: cycles.collect() })
+        Some(Outcome {
+            clashes: causes::clashes(subject, self.is_muted),
+            cycles: cycles.collect_vec(),
+        })
     }
 }
 

@@ -1,0 +1,114 @@
+//! The structs and enums of the tree.
+
+use super::lenient;
+use crate::context::{Context, code_span, docs};
+use crate::diagnostics::placeholder;
+use crate::types::generics;
+use ll1_grammar::model::GENERATED_TYPES;
+use ll1_grammar::shape::{Tree, Variant};
+use ll1_grammar::vectors::CollectVec;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use std::collections::HashSet;
+
+pub(crate) fn definitions(cx: &Context<'_>) -> TokenStream {
+    // Two things share a name only after an error about it.
+    let mut names = HashSet::from(GENERATED_TYPES);
+    let trees = cx.shapes.trees.iter().filter(|tree| names.insert(&tree.name.text));
+    let mut code: TokenStream = trees.map(|tree| definition(cx, tree)).collect();
+    if cx.is_stub {
+        let (lenient, placeholder) = (lenient(), placeholder(cx));
+        // rustc reads a failed macro as `()` in place of a type, but a failed length makes the
+        // whole type an error. The reference is for a tree that has no other use of `'src`.
+        code.extend(quote!(#lenient pub type __Unknown<'src> = &'src [(); #placeholder];));
+    }
+    code
+}
+
+fn definition(cx: &Context<'_>, tree: &Tree) -> TokenStream {
+    let rule = &cx.grammar.rules[tree.rule];
+    let (name, params, lenient) = (cx.item_name(&tree.name), cx.type_params(tree.rule), lenient());
+    let generics = generics(tree, &params);
+    if rule.is_unreadable {
+        return quote!(#lenient pub type #name #generics = __Unknown<'src>;);
+    }
+    let docs = match tree.variants.as_slice() {
+        _ if tree.is_group => docs(&[], || format!("A choice within `{}`.", rule.name.text)),
+        [only] => docs(&[&rule.docs[..], &only.docs].concat(), || code_span(&only.syntax)),
+        _ => docs(&rule.docs, || format!("What `{}` matches.", rule.name.text)),
+    };
+    let body = match tree.variants.as_slice() {
+        [only] => {
+            let fields = fields(cx, only, &params, &quote!(pub));
+            let end = only.fields.iter().all(|field| field.name.is_none()).then(|| quote!(;));
+            quote!(struct #name #generics #fields #end)
+        }
+        all => {
+            let mut names = HashSet::new();
+            let distinct = all.iter().filter(|variant| names.insert(&variant.name.text));
+            let variants = distinct.map(|each| variant(cx, each, &params));
+            quote!(enum #name #generics { #(#variants),* })
+        }
+    };
+    // A group gets its rule's derives too, or the rule could not derive them.
+    let (derives, attributes) = (&cx.grammar.options.derives, &rule.attributes);
+    quote! {
+        #docs #lenient
+        #[derive(::core::fmt::Debug, ::core::clone::Clone, #(#derives),*)]
+        #(#[#attributes])*
+        pub #body
+    }
+}
+
+fn variant(cx: &Context<'_>, variant: &Variant, params: &[Ident]) -> TokenStream {
+    let docs = docs(&variant.docs, || code_span(&variant.syntax));
+    let (name, fields) =
+        (cx.item_name(&variant.name), fields(cx, variant, params, &TokenStream::new()));
+    quote!(#docs #name #fields)
+}
+
+fn fields(
+    cx: &Context<'_>,
+    variant: &Variant,
+    params: &[Ident],
+    visibility: &TokenStream,
+) -> TokenStream {
+    let mut names = HashSet::new();
+    let distinct = variant
+        .fields
+        .iter()
+        .filter(|f| f.name.as_ref().is_none_or(|name| names.insert(&name.text)));
+    let fields = distinct.map(|field| {
+        let ty = cx.generic_ty(&field.ty, params);
+        let Some(label) = &field.name else { return quote!(#visibility #ty) };
+        let (name, doc) = (cx.item_name(label), format!("What `{}:` matches.", label.text));
+        quote!(#[doc = #doc] #visibility #name: #ty)
+    });
+    enclose(variant, fields.collect_vec())
+}
+
+/// Puts something for each field in the brackets that `variant` has, if any.
+fn enclose(variant: &Variant, parts: Vec<TokenStream>) -> TokenStream {
+    match variant.fields.first() {
+        None => TokenStream::new(),
+        Some(field) if field.name.is_some() => quote!({ #(#parts),* }),
+        Some(_) => quote!((#(#parts),*)),
+    }
+}
+
+/// A variant of `tree` with these values for its fields: an expression, or a pattern.
+pub(crate) fn literal(
+    cx: &Context<'_>,
+    tree: &Tree,
+    index: usize,
+    values: Vec<TokenStream>,
+) -> TokenStream {
+    let (name, variant) = (cx.item_name(&tree.name), &tree.variants[index]);
+    let variant_name = (tree.variants.len() > 1).then(|| cx.item_name(&variant.name)).into_iter();
+    let fields = variant.fields.iter().zip(values).map(|(field, value)| {
+        let label = field.name.iter().map(|label| cx.item_name(label));
+        quote!(#(#label:)* #value)
+    });
+    let fields = enclose(variant, fields.collect_vec());
+    quote!(#name #(::#variant_name)* #fields)
+}

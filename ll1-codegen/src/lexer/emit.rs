@@ -1,0 +1,200 @@
+//! Spells out a [`Plan`] as Rust.
+
+use super::graph::Bytes;
+use super::plan::{Plan, Scan, Settled, UNSETTLED};
+use super::structure::Code;
+use super::words::Words;
+use crate::context::ticked;
+use ll1_grammar::model::TokenId;
+use ll1_grammar::vectors::CollectVec;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+
+/// The runtime's `BLANK`.
+const BLANK: usize = UNSETTLED + 1;
+/// With more ranges to stop at, a table beats arithmetic on words.
+const MAX_STOP_RANGES: usize = 4;
+
+/// `quote!` whose variables and labels the user cannot see.
+macro_rules! code {
+    ($($tokens:tt)*) => { quote::quote_spanned!(Span::mixed_site()=> $($tokens)*) };
+}
+
+pub(super) fn lexicon(plan: &Plan) -> TokenStream {
+    let (end, first, rest, whole) = (kind(plan.end), first(plan), rest(plan), whole(plan));
+    let skips = plan.skips.iter().copied().map(kind);
+    let scanners = plan.settled.iter().map(|settled| scanner(settled, plan.inlines_scanners));
+    code! {
+        struct __Lexicon;
+        const _: () = {
+            use ::core::option::Option::{self, None, Some};
+            use ::core::primitive::{bool, u8, usize};
+            impl __rt::Lexicon for __Lexicon {
+                const END: __rt::Kind = #end;
+                #[inline]
+                fn automaton() -> &'static __rt::Automaton {
+                    &GRAMMAR.tables.lexer
+                }
+                #[inline(always)]
+                fn is_skip(__kind: __rt::Kind) -> bool {
+                    false #(|| __kind == #skips)*
+                }
+                #first #rest #whole
+            }
+            #(#scanners)*
+        };
+    }
+}
+
+fn first(plan: &Plan) -> TokenStream {
+    let mut kinds = [UNSETTLED; 256];
+    let settled = plan.settled.iter().map(|settled| (settled.first, settled.token.0));
+    for (bytes, kind) in settled.chain([(plan.blanks, BLANK)]) {
+        bytes.ascii_bytes().for_each(|byte| kinds[usize::from(byte)] = kind);
+    }
+    let table = Literal::byte_string(kinds.map(|kind| (kind as u16).to_le_bytes()).as_flattened());
+    code! {
+        #[inline(always)]
+        fn first(__byte: u8) -> __rt::Kind {
+            __rt::Words(#table).get(__byte as usize)
+        }
+    }
+}
+
+fn rest(plan: &Plan) -> TokenStream {
+    let arms = plan.settled.iter().map(|Settled { token, scan, .. }| {
+        let (kind, name) = (kind(*token), scanner_name(*token));
+        match scan {
+            Scan::OneByte => code!(#kind => Some(__start + 1),),
+            Scan::Literal(text) => {
+                let text = Literal::byte_string(text.as_bytes());
+                code!(#kind => __rt::literal(__bytes, __start, #text),)
+            }
+            Scan::Code(offset, _) => code!(#kind => #name(__bytes, __start + #offset),),
+        }
+    });
+    code! {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn rest(__kind: __rt::Kind, __bytes: &[u8], __start: usize, __end: usize) -> Option<usize> {
+            match __kind { #(#arms)* _ => Some(__end) }
+        }
+    }
+}
+
+fn scanner(settled: &Settled, is_inlined: bool) -> Option<TokenStream> {
+    let Scan::Code(_, code) = &settled.scan else { return None };
+    let (name, body) = (scanner_name(settled.token), statements(code, Answer::End));
+    let inline = if is_inlined { code!(inline(always)) } else { code!(inline(never)) };
+    Some(code! {
+        #[cfg_attr(not(debug_assertions), #inline)]
+        fn #name(__bytes: &[u8], mut __at: usize) -> Option<usize> { #body }
+    })
+}
+
+fn whole(plan: &Plan) -> TokenStream {
+    let words = plan.words.iter().map(|words| (words.first, word(words)));
+    let others =
+        plan.unsettled.iter().map(|(first, code)| (*first, statements(code, Answer::Token)));
+    let arms = words.chain(others).map(|(first, body)| {
+        let first = pattern(first);
+        code!(Some(#first) => { #body })
+    });
+    code! {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn whole(__bytes: &[u8], __start: usize) -> Option<(__rt::Kind, usize)> {
+            let mut __at = __start + 1;
+            match __bytes.get(__start) { #(#arms)* _ => None }
+        }
+    }
+}
+
+fn word(words: &Words) -> TokenStream {
+    let Words { rest, exits, fold, name, keywords, .. } = words;
+    let slots = (keywords.len() * 4).next_power_of_two();
+    let texts = keywords.iter().map(|keyword| Literal::byte_string(&keyword.0));
+    let kinds = keywords.iter().map(|keyword| kind(keyword.1));
+    let (name, run) = (kind(*name), run(*rest));
+    let exits = (*exits != Bytes::default()).then(|| pattern(*exits)).into_iter();
+    code! {
+        static __KEYWORDS: __rt::Keywords<#slots> = __rt::Keywords::new(&[#((#texts, #kinds)),*], #name);
+        #run
+        #(if let Some(#exits) = __bytes.get(__at) { return None; })*
+        Some((__KEYWORDS.kind(__bytes, __start, __at, #fold)?, __at))
+    }
+}
+
+/// What a scanner returns.
+#[derive(Clone, Copy)]
+enum Answer {
+    End,
+    Token,
+}
+
+fn statements(code: &Code, answer: Answer) -> TokenStream {
+    let inner = |code: &Code| statements(code, answer);
+    match code {
+        Code::Accept(token) => match (answer, kind(*token)) {
+            (Answer::End, _) => code!(return Some(__at);),
+            (Answer::Token, kind) => code!(return Some((#kind, __at));),
+        },
+        Code::GiveUp => code!(return None;),
+        Code::Run(bytes, then) => TokenStream::from_iter([run(*bytes), inner(then)]),
+        Code::Switch { arms, gives_up_on_wide, otherwise } => {
+            let arms = arms.iter().map(|(bytes, then)| arm(*bytes, &inner(then)));
+            let wide = gives_up_on_wide.then(|| code!(Some(128..) => return None,));
+            let otherwise = inner(otherwise);
+            code!(match __bytes.get(__at) { #(#arms)* #wide _ => { #otherwise } })
+        }
+        Code::Block(state, body, then) => {
+            let (label, body, then) = (label("before", *state), inner(body), inner(then));
+            code!(#label: { #body } #then)
+        }
+        Code::Loop(state, body) => {
+            let (label, body) = (label("state", *state), inner(body));
+            code!(#label: loop { #body })
+        }
+        Code::Break(state) => TokenStream::from_iter([code!(break), label("before", *state)]),
+        Code::Continue(state) => TokenStream::from_iter([code!(continue), label("state", *state)]),
+    }
+}
+
+fn arm(bytes: Bytes, then: &TokenStream) -> TokenStream {
+    let pattern = pattern(bytes);
+    if bytes.wide {
+        code!(Some(&__byte @ (#pattern)) => { __at += __rt::char_width(__byte); #then })
+    } else {
+        code!(Some(#pattern) => { __at += 1; #then })
+    }
+}
+
+fn run(bytes: Bytes) -> TokenStream {
+    let stops = bytes.complement();
+    let (ranges, stops_wide) = (stops.ascii_ranges(), stops.wide);
+    // Runs of a small set, such as digits, are short, and there predicted branches are quicker.
+    if ranges.len() <= MAX_STOP_RANGES && stops.ascii.count_ones() < bytes.ascii.count_ones() {
+        let ranges = ranges.iter().map(|(low, high)| code!((#low, #high)));
+        code!(__at = __rt::run_until(__bytes, __at, &[#(#ranges),*], #stops_wide);)
+    } else {
+        let members = (0..=u8::MAX).map(|byte| bytes.contains(byte).into()).collect_vec();
+        let members = Literal::byte_string(&members);
+        code!(__at = __rt::run_while(__bytes, __at, #members);)
+    }
+}
+
+fn pattern(bytes: Bytes) -> TokenStream {
+    let ranges = bytes.ascii_ranges().into_iter().chain(bytes.wide.then_some((0x80, u8::MAX)));
+    let ranges =
+        ranges.map(|(low, high)| if low == high { code!(#low) } else { code!(#low..=#high) });
+    code!(#(#ranges)|*)
+}
+
+fn label(prefix: &str, state: usize) -> TokenStream {
+    ticked(&Ident::new(&format!("{prefix}_{state}"), Span::mixed_site()))
+}
+
+fn scanner_name(token: TokenId) -> Ident {
+    Ident::new(&format!("__scan_{}", token.0), Span::mixed_site())
+}
+
+fn kind(token: TokenId) -> Literal {
+    Literal::usize_unsuffixed(token.0)
+}

@@ -1,0 +1,192 @@
+//! Turns part of the automaton into nested blocks and loops, where the state is the place in the code.
+//!
+//! The method is that of Ramsey's "Beyond Relooper": walk the dominator tree, put a loop around
+//! each target of a backward edge, and a block before each state that has several ways in.
+
+use super::graph::{Bytes, Edge, Graph};
+use ll1_grammar::lexer::State;
+use ll1_grammar::model::TokenId;
+use ll1_grammar::vectors::CollectVec;
+
+/// The most states that one scanner has. A larger one is left to the tables.
+const MAX_STATES: usize = 48;
+/// A loop over fewer bytes than this, such as `\*+`, is seldom long enough to take in chunks.
+const MIN_RUN_BYTES: u32 = 3;
+
+/// No code runs off its end.
+#[derive(Debug)]
+pub(super) enum Code {
+    Accept(TokenId),
+    GiveUp,
+    /// Passes all of these bytes.
+    Run(Bytes, Box<Code>),
+    /// Consumes the next character if an arm has it, and otherwise does the last.
+    Switch {
+        arms: Vec<(Bytes, Code)>,
+        gives_up_on_wide: bool,
+        otherwise: Box<Code>,
+    },
+    /// A [`Code::Break`] out of the first part leads to the second.
+    Block(State, Box<Code>, Box<Code>),
+    Break(State),
+    Loop(State, Box<Code>),
+    Continue(State),
+}
+
+pub(super) struct Scanner {
+    pub code: Code,
+    pub size: usize,
+    /// Whether it can read any distance past a token's end before it gives up.
+    pub can_overshoot: bool,
+}
+
+/// The code from `root`, with `edges` in place of its own. `None` if that is large or irreducible.
+pub(super) fn scanner(graph: &Graph<'_>, root: State, edges: Vec<Edge>) -> Option<Scanner> {
+    let mut region = Region { graph, seen: Vec::new(), nodes: Vec::new() };
+    region.visit(root, edges)?;
+    region.nodes.reverse();
+    region.find_dominators()?;
+    let can_overshoot = region.can_overshoot();
+    Some(Scanner { code: region.tree(0), size: region.nodes.len(), can_overshoot })
+}
+
+struct Node {
+    state: State,
+    edges: Vec<Edge>,
+    /// The edge back to this state, if it is taken in chunks.
+    run: Option<Bytes>,
+    dominator: usize,
+    forward_entries: usize,
+    is_loop: bool,
+}
+
+struct Region<'a> {
+    graph: &'a Graph<'a>,
+    seen: Vec<State>,
+    /// In reverse postorder, once all are visited.
+    nodes: Vec<Node>,
+}
+
+impl Region<'_> {
+    fn visit(&mut self, state: State, mut edges: Vec<Edge>) -> Option<()> {
+        self.seen.push(state);
+        if self.seen.len() > MAX_STATES {
+            return None;
+        }
+        for edge in &edges {
+            if !self.seen.contains(&edge.target) {
+                self.visit(edge.target, self.graph.edges(edge.target))?;
+            }
+        }
+        let is_run = |edge: &Edge| {
+            edge.target == state
+                && (edge.bytes.wide || edge.bytes.ascii.count_ones() >= MIN_RUN_BYTES)
+        };
+        let run = edges.iter().position(is_run).map(|index| edges.remove(index).bytes);
+        self.nodes.push(Node {
+            state,
+            edges,
+            run,
+            dominator: 0,
+            forward_entries: 0,
+            is_loop: false,
+        });
+        Some(())
+    }
+
+    fn index(&self, state: State) -> usize {
+        self.nodes.iter().take_while(|node| node.state != state).count()
+    }
+
+    fn successors(&self, index: usize) -> Vec<usize> {
+        self.nodes[index].edges.iter().map(|edge| self.index(edge.target)).collect_vec()
+    }
+
+    /// Fails if a loop can be entered in the middle.
+    fn find_dominators(&mut self) -> Option<()> {
+        for source in 0..self.nodes.len() {
+            for target in self.successors(source) {
+                let Node { dominator, forward_entries, .. } = self.nodes[target];
+                if target > source {
+                    let known = if forward_entries == 0 { source } else { dominator };
+                    self.nodes[target].dominator = self.common_dominator(source, known);
+                    self.nodes[target].forward_entries += 1;
+                } else if self.common_dominator(source, target) == target {
+                    self.nodes[target].is_loop = true;
+                } else {
+                    return None;
+                }
+            }
+        }
+        Some(())
+    }
+
+    fn common_dominator(&self, mut a: usize, mut b: usize) -> usize {
+        while a != b {
+            (a, b) = (a.min(b), self.nodes[a.max(b)].dominator);
+        }
+        a
+    }
+
+    /// Whether a loop that accepts nothing can follow a state that accepts.
+    fn can_overshoot(&self) -> bool {
+        let accepts =
+            |index: usize| self.graph.lexer.dfa.accepts[self.nodes[index].state].is_some();
+        // Every loop has a run or a backward edge.
+        let mut follows_accept = vec![false; self.nodes.len()];
+        let mut pending = (0..self.nodes.len()).filter(|&index| accepts(index)).collect_vec();
+        while let Some(source) = pending.pop() {
+            for target in self.successors(source).into_iter().filter(|&target| !accepts(target)) {
+                if self.nodes[target].run.is_some() || target <= source && !accepts(source) {
+                    return true;
+                }
+                if !std::mem::replace(&mut follows_accept[target], true) {
+                    pending.push(target);
+                }
+            }
+        }
+        false
+    }
+
+    /// Whether several edges share the node's code. A bare `return` is repeated instead.
+    fn is_join(&self, index: usize) -> bool {
+        let node = &self.nodes[index];
+        node.forward_entries > 1 && (node.run.is_some() || !node.edges.is_empty())
+    }
+
+    /// The code of a node and of all that it dominates.
+    fn tree(&self, index: usize) -> Code {
+        let node = &self.nodes[index];
+        let mut code = self.switch(index);
+        if let Some(bytes) = node.run {
+            code = Code::Run(bytes, Box::new(code));
+        }
+        for (later, join) in self.nodes.iter().enumerate().skip(index + 1) {
+            if join.dominator == index && self.is_join(later) {
+                code = Code::Block(join.state, Box::new(code), Box::new(self.tree(later)));
+            }
+        }
+        if node.is_loop { Code::Loop(node.state, Box::new(code)) } else { code }
+    }
+
+    fn switch(&self, index: usize) -> Code {
+        let Node { state, ref edges, .. } = self.nodes[index];
+        let otherwise = self.graph.token(state).map_or(Code::GiveUp, Code::Accept);
+        let gives_up_on_wide =
+            matches!(otherwise, Code::Accept(_)) && self.graph.wide_target(state).is_none();
+        if edges.is_empty() && !gives_up_on_wide {
+            return otherwise;
+        }
+        let arms =
+            edges.iter().map(|edge| (edge.bytes, self.branch(index, edge.target))).collect_vec();
+        Code::Switch { arms, gives_up_on_wide, otherwise: Box::new(otherwise) }
+    }
+
+    fn branch(&self, source: usize, state: State) -> Code {
+        match self.index(state) {
+            target if target <= source => Code::Continue(state),
+            target if self.is_join(target) => Code::Break(state),
+            target => self.tree(target),
+        }
+    }
+}

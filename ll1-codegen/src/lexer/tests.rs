@@ -1,0 +1,58 @@
+//! The tables give the right tokens whatever the plan, so only these tests notice a slow plan.
+
+use super::plan::{Plan, Scan};
+
+fn plan(source: &str) -> Plan {
+    let grammar = ll1_frontend::resolve::read(source.parse().unwrap()).grammar;
+    let mut diagnostics = Vec::new();
+    let lexer = ll1_frontend::lexer::build(&grammar, &mut diagnostics);
+    assert_eq!(diagnostics, []);
+    Plan::new(&lexer, &grammar)
+}
+
+#[test]
+fn first_bytes_settle_tokens_that_start_differently() {
+    let plan = plan(
+        r#"skip r"\s+"; token Number = r"-?[0-9]+(\.[0-9]+)?"; token Text = r"'([^'\\]|\\.)*'";
+        pub S = Number Text "null" ",";"#,
+    );
+    let scans: Vec<&Scan> = plan.settled.iter().map(|settled| &settled.scan).collect();
+    assert!(matches!(
+        scans[..],
+        [Scan::Code(0, _), Scan::Code(1, _), Scan::Literal(_), Scan::OneByte]
+    ));
+    assert!(plan.blanks.ascii_bytes().eq(*b"\t\n\x0b\x0c\r "));
+    assert!(plan.unsettled.is_empty());
+}
+
+#[test]
+fn a_skip_that_can_grow_into_something_else_is_not_blank() {
+    let plan = plan(r#"skip r"[ \t]+"; skip r"\n"; token Gap = r"\n\n";"#);
+    assert!(plan.blanks.ascii_bytes().eq(*b"\t "));
+}
+
+#[test]
+fn keywords_are_looked_up_in_whichever_case_they_have() {
+    for (option, fold) in [("", 0), ("#![ignore_case]", 0x20)] {
+        let name = r#"token Name = r"\p{XID_Start}\p{XID_Continue}*";"#;
+        let plan = plan(&format!(r#"{option} {name} pub S = "in" "insert" "ask" Name;"#));
+        let [words] = &plan.words[..] else { panic!("{plan:?}") };
+        assert_eq!((words.keywords.len(), words.fold), (3, fold));
+        assert_eq!(words.first.ascii.count_ones(), 52);
+        assert!(words.exits.wide && plan.unsettled.is_empty());
+    }
+}
+
+#[test]
+fn a_token_that_can_overshoot_without_bound_is_lexed_whole() {
+    let plan = plan(r#"token T = r"a(a*b)?";"#);
+    assert_eq!((plan.settled.len(), plan.unsettled.len()), (0, 1));
+}
+
+#[test]
+fn large_and_irreducible_tokens_are_left_to_the_tables() {
+    for regex in ["x[0-9]{100}", "x(a(ba)*b?|b(ab)*a?)"] {
+        let plan = plan(&format!("token T = r\"{regex}\";"));
+        assert!(plan.settled.is_empty() && plan.unsettled.is_empty(), "{regex}");
+    }
+}

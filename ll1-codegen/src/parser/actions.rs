@@ -1,0 +1,130 @@
+//! The user's actions, each as a function of its labels.
+
+use super::Emitter;
+use ll1_grammar::flat::{Builder, InstanceId, Op, Step};
+use ll1_grammar::model::{Element, Label, Name, RuleId};
+use ll1_grammar::shape::Type;
+use ll1_grammar::vectors::CollectVec;
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
+use std::collections::HashSet;
+
+impl Emitter<'_> {
+    /// They are associated functions so that their names hide none of the user's.
+    pub(super) fn actions(&self) -> TokenStream {
+        let mut seen = HashSet::new();
+        let functions = self.all_steps().filter_map(|step| match step.op {
+            Op::Build(Builder::Action { instance, alternative, can_fail })
+                if seen.insert(step.op) =>
+            {
+                Some(self.action(step, instance, alternative, can_fail))
+            }
+            _ => None,
+        });
+        quote! {
+            struct __Actions;
+            #[allow(unused_braces, unused_lifetimes)]
+            impl __Actions { #(#functions)* }
+        }
+    }
+
+    fn action_name(&self, instance: InstanceId, alternative: usize) -> Ident {
+        let prefix = match self.flat.instances[instance].args.is_empty() {
+            true => format!("alternative_{}_of", alternative + 1),
+            false => format!("alternative_{}_in_{}_of", alternative + 1, instance.0),
+        };
+        self.cx.function(&prefix, self.flat.instances[instance].rule)
+    }
+
+    fn action(&self, step: &Step, id: InstanceId, index: usize, can_fail: bool) -> TokenStream {
+        let (cx, instance) = (self.cx, &self.flat.instances[id]);
+        let alternative = &cx.grammar.rules[instance.rule].alternatives[index];
+        let state = cx.grammar.state.iter().map(|state| {
+            let (name, ty) = (cx.variable(&state.name), cx.state_param_type());
+            quote!(#[allow(unused_variables)] #name: #ty)
+        });
+        let labels = alternative.elements.iter().filter_map(|element| match &element.label {
+            Label::Named { name, is_mut } => Some((cx.variable(name), is_mut.then(|| quote!(mut)))),
+            Label::None | Label::Drop => None,
+        });
+        let labels = labels.zip(&step.args).map(|((name, mutability), arg)| {
+            let ty = self.ty(arg.ty);
+            quote!(#mutability #name: #ty)
+        });
+        let args = instance.args.iter().map(|arg| cx.ty(arg)).collect_vec();
+        let written = |code: &Option<TokenStream>, labels: &[&Name]| {
+            cx.with_arguments(code.clone().unwrap_or_default(), instance.rule, &args, labels)
+        };
+        let names = alternative.elements.iter().filter_map(Element::name).collect_vec();
+        let ty = written(&cx.grammar.rules[instance.rule].ty, &[]);
+        let block = written(&alternative.action, &names);
+        let (name, params) = (self.action_name(id, index), state.chain(labels));
+        if !can_fail {
+            return quote!(#[inline] fn #name<'src>(#(#params),*) -> #ty { #block });
+        }
+        quote! {
+            #[inline]
+            #[allow(unreachable_code)]
+            fn #name<'src>(#(#params),*) -> ::core::result::Result<#ty, __rt::ActionError> {
+                let value: #ty = #block;
+                ::core::result::Result::Ok(value)
+            }
+        }
+    }
+
+    pub(super) fn call_action(
+        &self,
+        id: InstanceId,
+        index: usize,
+        can_fail: bool,
+        mut args: Vec<TokenStream>,
+    ) -> TokenStream {
+        let span = if can_fail { args.pop() } else { None };
+        let (name, state) = (
+            self.action_name(id, index),
+            self.cx.grammar.state.as_ref().map(|_| quote!(self.state,)),
+        );
+        let call = quote!(__Actions::#name(#state #(#args),*));
+        let value = match span {
+            Some(span) => quote!(self.cursor.check(#call, #span)?),
+            None => call,
+        };
+        quote!({ self.cursor.permit_action()?; #value })
+    }
+
+    /// An arena runs no destructors, so it refuses the user's types that have one.
+    pub(super) fn arena_checks(&self) -> Option<TokenStream> {
+        self.cx.grammar.options.arena?;
+        let is_store =
+            |step: &&Step| matches!(step.op, Op::Build(Builder::Variant(_) | Builder::Push));
+        let mut pending = self
+            .all_steps()
+            .filter(is_store)
+            .flat_map(|step| &step.args)
+            .map(|arg| self.flat.type_of(*arg))
+            .collect_vec();
+        let (mut seen, mut checks) = (HashSet::new(), TokenStream::new());
+        while let Some(ty) = pending.pop() {
+            match ty {
+                Type::Custom(rule, _) if seen.insert(ty) => {
+                    checks.extend(self.arena_check(*rule, ty))
+                }
+                Type::Custom(..) => {}
+                _ => pending.extend(ty.parts()),
+            }
+        }
+        Some(checks)
+    }
+
+    fn arena_check(&self, rule: RuleId, ty: &Type) -> TokenStream {
+        let (name, ty) = (&self.cx.grammar.rules[rule].name, self.cx.ty(ty));
+        let message = format!(
+            "the type of `{}` has a destructor, which would never run: with `#![arena]`, trees and \
+             lists may store only references and plain data",
+            name.text
+        );
+        let is_plain = quote!(!::core::mem::needs_drop::<__Stored<'static>>());
+        let check = quote_spanned!(self.cx.span(name.loc)=> ::core::assert!(#is_plain, #message));
+        quote!(const _: () = { type __Stored<'src> = #ty; #check };)
+    }
+}

@@ -1,0 +1,138 @@
+//! Runs a cycle of tail calls as two loops: one goes down the chain, and one builds on the way up.
+
+use super::plan::{Chain, Frame};
+use crate::parser::enums::Enum;
+use crate::parser::steps::call_on;
+use crate::parser::{Emitter, Parts, fallible, ok};
+use ll1_grammar::flat::{NonterminalId, TypeId, Var};
+use ll1_grammar::vectors::{CollectVec, distinct};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+pub(super) struct ChainNames<'a> {
+    chain: &'a Chain<'a>,
+    /// A member to match, with its arguments.
+    call: Enum,
+    /// Work that has been set aside.
+    frame: Enum,
+    /// A member's value, with a variant for each type.
+    value: Enum,
+    stack: Ident,
+}
+
+impl ChainNames<'_> {
+    fn call(&self, target: NonterminalId, args: &[TokenStream]) -> TokenStream {
+        let index = self.chain.members.iter().position(|member| member.id == target);
+        self.call.variant(index.expect("a jump stays in its chain"), args)
+    }
+
+    /// `value` as a `ty`. Pruned values are `()`, and have no field.
+    fn value(&self, ty: Option<TypeId>, value: TokenStream) -> TokenStream {
+        let index = self.value.variants.iter().position(|fields| fields == ty.as_slice());
+        self.value.variant(
+            index.expect("every member's type has a variant"),
+            ty.map(|_| value).as_slice(),
+        )
+    }
+
+    /// Evaluates `value` and wraps it.
+    fn wrap(&self, ty: Option<TypeId>, value: &TokenStream) -> TokenStream {
+        let wrapped = self.value(ty, quote!(value));
+        quote!({ let value = #value; #wrapped })
+    }
+}
+
+impl Emitter<'_> {
+    pub(super) fn add_chain(&self, index: usize, chain: &Chain<'_>, parts: &mut Parts) {
+        let names = self.chain_names(index, chain);
+        let method = format_ident!("chain_{index}");
+        parts.items.extend(
+            [&names.call, &names.frame, &names.value].map(|each| self.enum_definition(each)),
+        );
+        parts.stacks.push((names.stack.clone(), self.enum_type(&names.frame)));
+        parts.methods.extend(self.chain_method(&method, &names));
+        for member in &chain.members {
+            let nonterminal = &self.flat.nonterminals[member.id];
+            let call = names.call(member.id, &self.vars(&nonterminal.params));
+            let value = nonterminal.result.map_or_else(|| quote!(()), |_| quote!(value));
+            let pattern = names.value(nonterminal.result, quote!(value));
+            let body = quote!(match self.#method(#call)? { #pattern => #value, _ => ::core::unreachable!() });
+            parts.methods.extend(self.function(member.id, &ok(&body)));
+        }
+    }
+
+    fn chain_names<'c>(&self, index: usize, chain: &'c Chain<'c>) -> ChainNames<'c> {
+        let members = || chain.members.iter().map(|member| &self.flat.nonterminals[member.id]);
+        let types = |vars: &[Var]| vars.iter().map(|var| var.ty).collect_vec();
+        let results = members().map(|member| member.result).collect_vec();
+        let results = distinct(results, |result| result.map_or(0, |ty| ty.0 + 1));
+        let values = results.iter().map(|result| result.as_slice().to_vec()).collect_vec();
+        let new = |name: &str, variants| Enum { name: format_ident!("__{name}{index}"), variants };
+        ChainNames {
+            chain,
+            call: new("Call", members().map(|member| types(&member.params)).collect_vec()),
+            frame: new(
+                "Frame",
+                chain.frames.iter().map(|frame| types(&frame.stored)).collect_vec(),
+            ),
+            value: new("Value", values),
+            stack: format_ident!("frames_{index}"),
+        }
+    }
+
+    fn chain_method(&self, method: &Ident, names: &ChainNames<'_>) -> TokenStream {
+        let down = names.chain.members.iter().map(|member| {
+            let nonterminal = &self.flat.nonterminals[member.id];
+            let pattern = names.call(member.id, &self.bindings(&nonterminal.params));
+            let (code, check) =
+                (self.body(member, Some(names)), member.gives_result.then(|| quote!(?)));
+            let value = names.wrap(nonterminal.result, &quote!((#code) #check));
+            quote!(#pattern => #value)
+        });
+        let up = names
+            .chain
+            .frames
+            .iter()
+            .enumerate()
+            .map(|(index, frame)| self.resume(names, index, frame));
+        let (call, result, stack) =
+            (self.enum_type(&names.call), fallible(&self.enum_type(&names.value)), &names.stack);
+        quote! {
+            fn #method(&mut self, mut call: #call) -> #result {
+                let base = self.#stack.height();
+                let mut value = 'chain: loop { break 'chain match call { #(#down)* }; };
+                while let ::core::option::Option::Some(frame) = self.#stack.pop_above(base, |_| true) {
+                    value = match (frame, value) { #(#up)* _ => ::core::unreachable!() };
+                }
+                ::core::result::Result::Ok(value)
+            }
+        }
+    }
+
+    fn resume(&self, names: &ChainNames<'_>, index: usize, frame: &Frame<'_>) -> TokenStream {
+        let stored = names.frame.variant(index, &self.vars(&frame.stored));
+        let input = names.value(frame.input, quote!(value));
+        let rests = frame.rests.iter().map(|rest| {
+            let received = rest.call.outs.first().map(|out| self.assign(&[*out], &quote!(value)));
+            let (steps, result) = (self.steps(rest.steps), self.tuple(rest.result.as_slice()));
+            quote!(#received #steps let value = #result;)
+        });
+        let output = names.value(frame.output, quote!(value));
+        quote!((#stored, #input) => { #(#rests)* #output })
+    }
+
+    pub(super) fn jump(
+        &self,
+        names: &ChainNames<'_>,
+        target: NonterminalId,
+        args: &[Var],
+        frame: Option<usize>,
+    ) -> TokenStream {
+        let set_aside = frame.into_iter().map(|index| {
+            let frame = names.frame.variant(index, &self.vars(&names.chain.frames[index].stored));
+            call_on(&names.stack, quote!(push(#frame)))
+        });
+        let call = names.call(target, &self.vars(args));
+        quote!(#(#set_aside;)* call = #call; continue 'chain;)
+    }
+}

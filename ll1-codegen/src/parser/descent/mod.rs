@@ -1,0 +1,188 @@
+//! The recursive-descent back end.
+
+mod apart;
+mod chain;
+mod plan;
+
+use super::{Emitter, Parts, fallible, ok};
+use crate::context::ticked;
+use crate::items::tables::kind_set;
+use apart::Apart;
+use chain::ChainNames;
+use ll1_grammar::flat::{NonterminalId, Var};
+use ll1_grammar::shape::Type;
+use ll1_grammar::token_set::TokenSet;
+use ll1_grammar::vectors::CollectVec;
+use plan::{Body, Statement};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+/// A larger set is tested as bits, so that code size does not grow with rules times tokens.
+const MAX_PATTERNS: usize = 24;
+
+impl Emitter<'_> {
+    pub(super) fn add_descent(&self, parts: &mut Parts) {
+        let plan = plan::plan(self.program);
+        for body in &plan.functions {
+            let code = self.body(body, None);
+            let result = if body.gives_result { code } else { ok(&code) };
+            parts.methods.extend(
+                body.is_small.then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))])),
+            );
+            parts.methods.extend(self.function(body.id, &result));
+        }
+        for (index, chain) in plan.chains.iter().enumerate() {
+            self.add_chain(index, chain, parts);
+        }
+        for body in plan.functions.iter().chain(plan.chains.iter().flat_map(|chain| &chain.members))
+        {
+            body.arms.iter().for_each(|arm| self.add_parts_apart(arm, parts));
+        }
+    }
+
+    fn add_parts_apart(&self, statements: &[Statement<'_>], parts: &mut Parts) {
+        for statement in statements {
+            match statement {
+                Statement::Inline(_, body) => {
+                    body.arms.iter().for_each(|arm| self.add_parts_apart(arm, parts))
+                }
+                Statement::Apart(apart) => {
+                    parts.methods.extend(self.method_apart(apart));
+                    self.add_parts_apart(&apart.statements, parts);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn method_apart(&self, apart: &Apart<'_>) -> TokenStream {
+        let statements = apart.statements.iter().map(|statement| self.statement(statement, None));
+        let (types, value) =
+            (apart.outputs.iter().map(|var| self.ty(var.ty)), ok(&self.tuple(&apart.outputs)));
+        let signature =
+            self.signature(&self.name_apart(apart), &apart.inputs, &quote!((#(#types),*)));
+        quote!(#signature { #(#statements)* #value })
+    }
+
+    fn call_apart(&self, apart: &Apart<'_>) -> TokenStream {
+        let (name, args) = (self.name_apart(apart), self.vars(&apart.inputs));
+        quote!(self.#name(#(#args),*))
+    }
+
+    fn name_apart(&self, apart: &Apart<'_>) -> Ident {
+        format_ident!("arm_{}_of_{}", apart.production + 1, self.method(apart.nonterminal))
+    }
+
+    /// The method for a nonterminal, whose `code` gives a `Result`.
+    fn function(&self, id: NonterminalId, code: &TokenStream) -> TokenStream {
+        let nonterminal = &self.flat.nonterminals[id];
+        let signature = self.signature(
+            &self.method(id),
+            &nonterminal.params,
+            &self.result_type(nonterminal.result),
+        );
+        quote!(#signature { #code })
+    }
+
+    fn signature(&self, name: &Ident, params: &[Var], value: &TokenStream) -> TokenStream {
+        let (bindings, types) =
+            (self.bindings(params), params.iter().map(|param| self.ty(param.ty)));
+        let result = fallible(value);
+        quote!(fn #name(&mut self, #(#bindings: #types),*) -> #result)
+    }
+
+    /// Patterns for parameters, which a `continue` assigns to.
+    fn bindings(&self, params: &[Var]) -> Vec<TokenStream> {
+        let binding = |param: &Var| {
+            let name = self.var(*param);
+            if *self.flat.type_of(*param) == Type::Unit { name } else { quote!(mut #name) }
+        };
+        params.iter().map(binding).collect_vec()
+    }
+
+    /// An expression that matches a nonterminal whose parameters are in scope.
+    fn body(&self, body: &Body<'_>, chain: Option<&ChainNames<'_>>) -> TokenStream {
+        let is_result = body.gives_result;
+        let arm = |index: usize| {
+            if let Some(apart) = apart::whole(&body.arms[index]).filter(|_| is_result) {
+                return self.call_apart(apart);
+            }
+            let statements =
+                body.arms[index].iter().map(|statement| self.statement(statement, chain));
+            let block = quote!({ #(#statements)* });
+            if is_result { ok(&block) } else { block }
+        };
+        let decision = self.program.decision(body.id);
+        let default = decision
+            .default
+            .map_or_else(|| quote!(return ::core::result::Result::Err(__rt::Stop)), arm);
+        let choice = if decision.cases.is_empty() {
+            default
+        } else {
+            let cases = decision.cases.iter().map(|(index, tokens)| {
+                let (pattern, arm) = (self.pattern(tokens), arm(*index));
+                quote!(#pattern => #arm,)
+            });
+            quote!(match self.cursor.peek() { #(#cases)* _ => #default })
+        };
+        let label = ticked(&loop_name(body.id));
+        if body.is_loop { quote!(#label: loop { break #label (#choice); }) } else { choice }
+    }
+
+    /// A statement that matches a nonterminal, and assigns its value to `outs`.
+    fn assign_body(
+        &self,
+        outs: &[Var],
+        body: &Body<'_>,
+        chain: Option<&ChainNames<'_>>,
+    ) -> TokenStream {
+        let code = self.body(body, chain);
+        if body.gives_result {
+            self.assign_or_stop(outs, &quote!((#code)))
+        } else {
+            self.assign(outs, &code)
+        }
+    }
+
+    fn pattern(&self, tokens: &TokenSet) -> TokenStream {
+        if tokens.iter().count() > MAX_PATTERNS {
+            let set = kind_set(&tokens.to_bytes());
+            return quote!(kind if #set.contains(kind));
+        }
+        let kinds = tokens.iter().map(|token| self.kind(token));
+        quote!(#(#kinds)|*)
+    }
+
+    fn statement(&self, statement: &Statement<'_>, chain: Option<&ChainNames<'_>>) -> TokenStream {
+        match statement {
+            Statement::Step(step) => self.step(step),
+            Statement::Inline(call, body) => {
+                let (params, args) =
+                    (self.bindings(&self.flat.nonterminals[body.id].params), self.vars(&call.args));
+                let value = self.assign_body(&call.outs, body, chain);
+                quote!(#(let #params = #args;)* #value)
+            }
+            Statement::Continue(target, args) => {
+                let changed = self.flat.nonterminals[*target]
+                    .params
+                    .iter()
+                    .zip(*args)
+                    .filter(|(param, arg)| param != arg);
+                let (params, args): (Vec<Var>, Vec<Var>) = changed.unzip();
+                let (places, values, label) =
+                    (self.tuple(&params), self.tuple(&args), ticked(&loop_name(*target)));
+                let assignment = (!params.is_empty()).then(|| quote!(#places = #values;));
+                quote!(#assignment continue #label;)
+            }
+            Statement::Jump(target, args, frame) => {
+                self.jump(chain.expect("only a chain has jumps"), *target, args, *frame)
+            }
+            Statement::Apart(apart) => self.assign_or_stop(&apart.outputs, &self.call_apart(apart)),
+            Statement::Yield(result) => result.map(|var| self.var(var)).unwrap_or_default(),
+        }
+    }
+}
+
+fn loop_name(id: NonterminalId) -> Ident {
+    format_ident!("part_{}", id.0)
+}

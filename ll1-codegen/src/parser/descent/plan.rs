@@ -1,0 +1,268 @@
+//! Decides the shape of the recursive-descent functions.
+//!
+//! Each rule is a function. A helper nonterminal that is called from one place is written in that
+//! place, and a tail call back to an enclosing one is a `continue`: lists and operators come out
+//! as the loops that one would write by hand.
+//!
+//! What is left of tail recursion, as in `List = Item ("," List)?`, still has work to do after
+//! the call. The functions of such a cycle become one [`Chain`]: a loop that sets that work aside
+//! on the heap, and a second loop that does it.
+
+use super::apart::{self, Apart};
+use ll1_grammar::flat::{Flat, NonterminalId, Origin, Production, Step, TypeId, Var, free_vars};
+use ll1_grammar::graph::Components;
+use ll1_grammar::program::{Program, chain_call, chain_cycles};
+use ll1_grammar::vectors::{CollectVec, sort_by_number};
+
+/// Deeper nesting would only make the code harder to read and to compile.
+const MAX_INLINE_DEPTH: usize = 12;
+/// A function with more callers is left to the optimiser's own judgement.
+const MAX_COPIES: usize = 4;
+
+pub(super) struct Plan<'a> {
+    pub functions: Vec<Body<'a>>,
+    pub chains: Vec<Chain<'a>>,
+}
+
+pub(super) struct Body<'a> {
+    pub id: NonterminalId,
+    /// Whether a `Continue` inside leads back here.
+    pub is_loop: bool,
+    /// Whether it is a function that an optimised build should copy into its callers.
+    pub is_small: bool,
+    /// Whether its code is a `Result`, which lets its methods all return into one place.
+    pub gives_result: bool,
+    /// One for each production.
+    pub arms: Vec<Vec<Statement<'a>>>,
+}
+
+pub(super) enum Statement<'a> {
+    Step(&'a Step),
+    /// A call, with its callee written in its place.
+    Inline(&'a Step, Body<'a>),
+    /// A call that restarts an enclosing body.
+    Continue(NonterminalId, &'a [Var]),
+    /// A call to a member of the enclosing chain, with the frame that it sets aside, if any.
+    Jump(NonterminalId, &'a [Var], Option<usize>),
+    /// The start of a production, as a method of its own.
+    Apart(Apart<'a>),
+    /// The production's value.
+    Yield(Option<Var>),
+}
+
+pub(super) struct Chain<'a> {
+    pub members: Vec<Body<'a>>,
+    pub frames: Vec<Frame<'a>>,
+}
+
+/// The work that waits for a `Jump`'s value.
+pub(super) struct Frame<'a> {
+    pub stored: Vec<Var>,
+    pub input: Option<TypeId>,
+    /// The rest of each production that encloses the jump, from the inside out.
+    pub rests: Vec<Rest<'a>>,
+    pub output: Option<TypeId>,
+}
+
+/// What comes after a call in a production.
+#[derive(Clone, Copy)]
+pub(super) struct Rest<'a> {
+    pub call: &'a Step,
+    pub steps: &'a [Step],
+    pub result: Option<Var>,
+}
+
+impl<'a> Rest<'a> {
+    fn new(production: &'a Production, position: usize) -> Self {
+        Self {
+            call: &production.steps[position],
+            steps: &production.steps[position + 1..],
+            result: production.result,
+        }
+    }
+
+    /// Whether the call's value is the production's, with nothing left to do.
+    fn is_empty(&self) -> bool {
+        self.steps.is_empty() && self.call.outs.first() == self.result.as_ref()
+    }
+}
+
+pub(super) fn plan(program: &Program) -> Plan<'_> {
+    let flat = &program.flat;
+    let cycles = chain_cycles(flat);
+    let mut calls = vec![0; flat.nonterminals.len()];
+    program.steps().filter_map(Step::callee).for_each(|callee| calls[callee.0] += 1);
+    let planner = Planner { flat, calls, is_inlined: inlined(program), cycles: &cycles };
+    let mut is_function = vec![false; flat.nonterminals.len()];
+    program.used.iter().for_each(|id| is_function[id.0] = !planner.is_inlined[id.0]);
+    let mut plan = Plan { functions: Vec::new(), chains: Vec::new() };
+    for cycle in cycles.members.iter().rev() {
+        let mut walk = Walk::default();
+        let functions = cycle.iter().filter(|index| is_function[**index]);
+        let members =
+            functions.map(|index| planner.body(NonterminalId(*index), &mut walk)).collect_vec();
+        if walk.has_jumps {
+            plan.chains.push(Chain { members, frames: walk.frames });
+        } else {
+            plan.functions.extend(members);
+        }
+    }
+    sort_by_number(&mut plan.functions, |body| body.id.0);
+    plan
+}
+
+/// A call, by the nonterminal that makes it and whether its [`Rest`] is empty.
+type Site = (NonterminalId, bool);
+
+/// For each nonterminal, whether all calls to it but one can be a `continue`.
+fn inlined(program: &Program) -> Vec<bool> {
+    let flat = &program.flat;
+    let mut sites: Vec<Vec<Site>> = vec![Vec::new(); flat.nonterminals.len()];
+    for &id in &program.used {
+        for production in &flat.nonterminals[id].productions {
+            for (position, step) in production.steps.iter().enumerate() {
+                let Some(callee) = step.callee() else { continue };
+                sites[callee.0].push((id, Rest::new(production, position).is_empty()));
+            }
+        }
+    }
+    let mut homes: Vec<Option<Site>> = vec![None; sites.len()];
+    let mut heights = vec![0; sites.len()];
+    let mut changed = true;
+    while std::mem::take(&mut changed) {
+        for &id in program.used.iter().rev() {
+            if homes[id.0].is_some() || flat.nonterminals[id].origin == Origin::Rule {
+                continue;
+            }
+            let outwards =
+                |site: Site| std::iter::successors(Some(site), |(inner, _)| homes[inner.0]);
+            let continues = |site: &&Site| {
+                outwards(**site).take_while(|(_, is_tail)| *is_tail).any(|(at, _)| at == id)
+            };
+            let mut entrances = sites[id.0].iter().filter(|site| !continues(site));
+            let (Some(&entrance), None) = (entrances.next(), entrances.next()) else { continue };
+            let around = outwards(entrance).map(|(at, _)| at).collect_vec();
+            if !around.contains(&id) && around.len() + heights[id.0] <= MAX_INLINE_DEPTH {
+                for (distance, outer) in around.iter().enumerate() {
+                    heights[outer.0] = heights[outer.0].max(heights[id.0] + distance + 1);
+                }
+                (homes[id.0], changed) = (Some(entrance), true);
+            }
+        }
+    }
+    homes.iter().map(Option::is_some).collect_vec()
+}
+
+struct Planner<'a, 'p> {
+    flat: &'a Flat,
+    /// For each nonterminal, how many steps call it.
+    calls: Vec<usize>,
+    is_inlined: Vec<bool>,
+    cycles: &'p Components,
+}
+
+/// The state of a walk over the functions of one cycle of tail calls.
+#[derive(Default)]
+struct Walk<'a> {
+    /// The enclosing bodies, from the outside in, each with what follows the call under way.
+    path: Vec<(NonterminalId, Rest<'a>)>,
+    continued: Vec<NonterminalId>,
+    frames: Vec<Frame<'a>>,
+    has_jumps: bool,
+}
+
+impl<'a> Planner<'a, '_> {
+    fn body(&self, id: NonterminalId, walk: &mut Walk<'a>) -> Body<'a> {
+        let productions = &self.flat.nonterminals[id].productions;
+        let arms =
+            productions.iter().map(|production| self.arm(id, production, walk)).collect_vec();
+        let mut body = Body {
+            id,
+            is_loop: walk.continued.contains(&id),
+            is_small: false,
+            gives_result: false,
+            arms,
+        };
+        let has_few_callers = walk.path.is_empty() && self.calls[id.0] <= MAX_COPIES;
+        body.is_small = has_few_callers && apart::leave_only_leaves(&mut body, productions);
+        apart::shrink(&mut body, productions);
+        body.gives_result =
+            !body.is_small && body.arms.iter().any(|arm| apart::whole(arm).is_some());
+        body
+    }
+
+    fn arm(
+        &self,
+        id: NonterminalId,
+        production: &'a Production,
+        walk: &mut Walk<'a>,
+    ) -> Vec<Statement<'a>> {
+        let onward = chain_call(production).filter(|(_, callee)| self.cycles.joins(id.0, callee.0));
+        let mut statements = Vec::new();
+        for (position, step) in production.steps.iter().enumerate() {
+            let Some(callee) = step.callee() else {
+                statements.push(Statement::Step(step));
+                continue;
+            };
+            walk.path.push((id, Rest::new(production, position)));
+            let statement =
+                self.call(step, callee, onward.is_some_and(|(at, _)| at == position), walk);
+            walk.path.pop();
+            let never_returns = matches!(statement, Statement::Continue(..) | Statement::Jump(..));
+            statements.push(statement);
+            if never_returns {
+                return statements;
+            }
+        }
+        statements.push(Statement::Yield(production.result));
+        statements
+    }
+
+    fn call(
+        &self,
+        step: &'a Step,
+        callee: NonterminalId,
+        stays_on_cycle: bool,
+        walk: &mut Walk<'a>,
+    ) -> Statement<'a> {
+        if walk
+            .path
+            .iter()
+            .rev()
+            .take_while(|(_, rest)| rest.is_empty())
+            .any(|(at, _)| *at == callee)
+        {
+            walk.continued.push(callee);
+            Statement::Continue(callee, &step.args)
+        } else if self.is_inlined[callee.0] {
+            Statement::Inline(step, self.body(callee, walk))
+        } else if stays_on_cycle {
+            walk.has_jumps = true;
+            Statement::Jump(callee, &step.args, self.frame(callee, walk))
+        } else {
+            Statement::Step(step)
+        }
+    }
+
+    fn frame(&self, callee: NonterminalId, walk: &mut Walk<'a>) -> Option<usize> {
+        let rests = walk
+            .path
+            .iter()
+            .rev()
+            .map(|(_, rest)| *rest)
+            .filter(|rest| !rest.is_empty())
+            .collect_vec();
+        if rests.is_empty() {
+            return None;
+        }
+        let needs = |rest: &Rest<'a>| {
+            let mut free = free_vars(rest.steps, rest.result);
+            free.retain(|var| !rest.call.outs.contains(var));
+            free
+        };
+        let stored = rests.iter().flat_map(needs).collect_vec();
+        let [input, output] = [callee, walk.path[0].0].map(|id| self.flat.nonterminals[id].result);
+        walk.frames.push(Frame { stored, input, rests, output });
+        Some(walk.frames.len() - 1)
+    }
+}

@@ -1,0 +1,163 @@
+//! One nondeterministic automaton for all the patterns, by Thompson's construction.
+
+use super::{Patterns, TooBig};
+use ll1_grammar::lexer::CharSet;
+use ll1_grammar::model::{Grammar, TokenId};
+use ll1_grammar::vectors::{CollectVec, sort_by_number};
+use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
+use std::collections::HashMap;
+
+/// Bounds the copies that counted repetitions make.
+const MAX_STEPS: usize = 200_000;
+
+#[derive(Default)]
+pub(super) struct Nfa {
+    pub nodes: Vec<Node>,
+    /// For each node, the index of its pattern.
+    pub owners: Vec<usize>,
+    /// In order of priority: on a tie, the first wins.
+    pub patterns: Vec<Entry>,
+    /// The distinct sets that nodes take.
+    pub sets: Vec<CharSet>,
+}
+
+pub(super) enum Node {
+    Take {
+        set: usize,
+        next: usize,
+    },
+    Fork(Vec<usize>),
+    /// Enters a lazy quantifier, after which the pattern ends as soon as it can.
+    Lazy(usize),
+    Accept,
+}
+
+pub(super) struct Entry {
+    pub token: TokenId,
+    pub start: usize,
+    pub is_regex: bool,
+    /// Whether a `with` scanner takes over where it ends.
+    pub is_opening: bool,
+}
+
+impl Nfa {
+    pub fn new(grammar: &Grammar, tokens: &[Patterns]) -> Result<Self, TooBig> {
+        let mut patterns = Vec::new();
+        for (id, (token, read)) in grammar.tokens.iter().zip(tokens).enumerate() {
+            for (pattern, hir) in token.patterns.iter().zip(&read.hirs) {
+                let (is_regex, is_opening) = (pattern.is_regex, token.scanner.is_some());
+                let is_loose = !is_regex && pattern.ignore_case;
+                let class = 4 * usize::from(!is_opening)
+                    + 2 * usize::from(is_regex)
+                    + usize::from(is_loose);
+                patterns.push((
+                    (class, pattern.loc.first),
+                    Entry { token: TokenId(id), start: 0, is_regex, is_opening },
+                    hir,
+                ));
+            }
+        }
+        // Nameless skips are numbered last, so "earlier" goes by place in the source.
+        sort_by_number(&mut patterns, |((_, place), ..)| *place);
+        sort_by_number(&mut patterns, |((class, _), ..)| *class);
+
+        let mut builder = Builder::default();
+        for (_, entry, hir) in patterns {
+            let accept = builder.push(Node::Accept);
+            let start = builder.compile(hir, accept).ok_or(TooBig(entry.token))?;
+            builder.nfa.patterns.push(Entry { start, ..entry });
+        }
+        Ok(builder.nfa)
+    }
+}
+
+#[derive(Default)]
+struct Builder {
+    nfa: Nfa,
+    set_numbers: HashMap<CharSet, usize>,
+    /// By address, so that each copy of a repeated class does not hash its ranges again.
+    class_numbers: HashMap<*const Class, usize>,
+    steps: usize,
+}
+
+impl Builder {
+    /// The node that matches `hir` and goes on to `next`; `None` if there would be too many.
+    fn compile(&mut self, hir: &Hir, next: usize) -> Option<usize> {
+        self.steps += 1;
+        if self.steps + self.nfa.nodes.len() > MAX_STEPS {
+            return None;
+        }
+        Some(match hir.kind() {
+            // Anchors have been refused.
+            HirKind::Empty | HirKind::Look(_) => next,
+            HirKind::Literal(literal) => {
+                String::from_utf8_lossy(&literal.0).chars().rev().fold(next, |next, character| {
+                    let set = self.set(vec![(character, character)]);
+                    self.push(Node::Take { set, next })
+                })
+            }
+            HirKind::Class(class) => {
+                let set = self.class(class);
+                self.push(Node::Take { set, next })
+            }
+            HirKind::Repetition(repetition) => self.repeat(repetition, next)?,
+            HirKind::Capture(capture) => self.compile(&capture.sub, next)?,
+            HirKind::Concat(parts) => {
+                parts.iter().rev().try_fold(next, |next, part| self.compile(part, next))?
+            }
+            HirKind::Alternation(parts) => {
+                let starts = parts.iter().map(|part| self.compile(part, next));
+                let fork = Node::Fork(starts.collect::<Option<_>>()?);
+                self.push(fork)
+            }
+        })
+    }
+
+    fn repeat(&mut self, repetition: &Repetition, next: usize) -> Option<usize> {
+        let Repetition { min, max, greedy, ref sub } = *repetition;
+        let (mut start, mut copies) = (next, min);
+        if let Some(max) = max {
+            for _ in min..max {
+                let more = self.compile(sub, start)?;
+                start = self.push(Node::Fork(vec![more, next]));
+            }
+        } else {
+            let fork = self.push(Node::Fork(Vec::new()));
+            let body = self.compile(sub, fork)?;
+            self.nfa.nodes[fork] = Node::Fork(vec![body, next]);
+            (start, copies) = if min == 0 { (fork, 0) } else { (body, min - 1) };
+        }
+        for _ in 0..copies {
+            start = self.compile(sub, start)?;
+        }
+        Some(if greedy || max == Some(min) { start } else { self.push(Node::Lazy(start)) })
+    }
+
+    fn class(&mut self, class: &Class) -> usize {
+        if let Some(&number) = self.class_numbers.get(&std::ptr::from_ref(class)) {
+            return number;
+        }
+        let number = self.set(match class {
+            Class::Unicode(class) => class.iter().map(|r| (r.start(), r.end())).collect_vec(),
+            // Only ASCII gets here: the translator refuses what could match invalid UTF-8.
+            Class::Bytes(class) => {
+                class.iter().map(|r| (r.start().into(), r.end().into())).collect_vec()
+            }
+        });
+        self.class_numbers.insert(class, number);
+        number
+    }
+
+    fn set(&mut self, set: CharSet) -> usize {
+        *self.set_numbers.entry(set).or_insert_with_key(|set| {
+            self.nfa.sets.push(set.clone());
+            self.nfa.sets.len() - 1
+        })
+    }
+
+    fn push(&mut self, node: Node) -> usize {
+        self.nfa.nodes.push(node);
+        self.nfa.owners.push(self.nfa.patterns.len());
+        self.nfa.nodes.len() - 1
+    }
+}

@@ -1,0 +1,161 @@
+//! The subset construction, which is also where the rules of priority are applied.
+//!
+//! Longest match alone would let a lazy pattern run on, and a regex outgrow a `with` token's
+//! opening. Both are ruled out here, by dropping threads, so they cost nothing at run time.
+
+use super::TooBig;
+use super::nfa::{Nfa, Node};
+use ll1_grammar::lexer::{Dfa, State};
+use ll1_grammar::model::TokenId;
+use ll1_grammar::vectors::CollectVec;
+use std::collections::HashMap;
+
+/// With one more for each node, so that only growth beyond the patterns' own size counts.
+const SPARE_STATES: usize = 10_000;
+/// States are 16 bits wide at run time.
+const MAX_STATES: usize = 1 << 16;
+const MAX_CELLS: usize = 1 << 22;
+/// About a second of work, unoptimised.
+const MAX_STEPS: usize = 10_000_000;
+
+/// A node's number times two, plus one if the way there led through a lazy quantifier.
+type Thread = usize;
+
+pub(super) struct Subsets {
+    pub dfa: Dfa,
+    /// For each state, every token that matches there, best first.
+    pub matches: Vec<Vec<TokenId>>,
+    /// For each state after the start, the state and the class on a shortest way to it.
+    pub parents: Vec<(State, usize)>,
+}
+
+pub(super) fn determinise(
+    nfa: &Nfa,
+    class_count: usize,
+    set_classes: &[Vec<usize>],
+) -> Result<Subsets, TooBig> {
+    let start = nfa.patterns.iter().map(|pattern| pattern.start * 2).collect_vec();
+    let mut builder = Builder {
+        nfa,
+        set_classes,
+        result: Subsets {
+            dfa: Dfa::new(class_count),
+            matches: vec![Vec::new()],
+            parents: vec![(Dfa::DEAD, 0); 2],
+        },
+        kernels: vec![Vec::new(), start],
+        states: HashMap::new(),
+        moves: vec![Vec::new(); class_count],
+        seen_in: vec![Dfa::DEAD; nfa.nodes.len() * 2],
+        steps: 0,
+    };
+    let limit = (SPARE_STATES + nfa.nodes.len()).min(MAX_STATES).min(MAX_CELLS / class_count);
+    let mut state = Dfa::START;
+    while state < builder.kernels.len() {
+        builder.expand(state);
+        if builder.kernels.len() > limit || builder.steps > MAX_STEPS {
+            return Err(TooBig(builder.busiest_token()));
+        }
+        state += 1;
+    }
+    Ok(builder.result)
+}
+
+struct Builder<'a> {
+    nfa: &'a Nfa,
+    set_classes: &'a [Vec<usize>],
+    result: Subsets,
+    /// For each state, its threads before any empty move.
+    kernels: Vec<Vec<Thread>>,
+    states: HashMap<Vec<Thread>, State>,
+    /// For each class, where the threads of the state in hand go.
+    moves: Vec<Vec<Thread>>,
+    /// For each thread, the last state whose closure had it.
+    seen_in: Vec<State>,
+    steps: usize,
+}
+
+impl Builder<'_> {
+    fn expand(&mut self, state: State) {
+        let mut threads = self.closure(state);
+        let matches = self.accept(&mut threads);
+        self.result.dfa.accepts[state] = matches.first().copied();
+        self.result.matches.push(matches);
+
+        let mut moves = std::mem::take(&mut self.moves);
+        for thread in threads {
+            if let Node::Take { set, next } = self.nfa.nodes[thread / 2] {
+                self.steps += self.set_classes[set].len();
+                for &class in &self.set_classes[set] {
+                    moves[class].push(next * 2 + thread % 2);
+                }
+            }
+        }
+        // Neighbouring classes mostly agree, and comparing is far cheaper than hashing.
+        let mut previous: (&[Thread], State) = (&[], Dfa::DEAD);
+        for (class, kernel) in moves.iter().enumerate().filter(|(_, kernel)| !kernel.is_empty()) {
+            if kernel != previous.0 {
+                previous = (kernel, self.state(kernel.clone(), (state, class)));
+            }
+            self.result.dfa.row_mut(state)[class] = previous.1;
+        }
+        moves.iter_mut().for_each(Vec::clear);
+        self.moves = moves;
+    }
+
+    /// The threads of `state` that take a character or accept.
+    fn closure(&mut self, state: State) -> Vec<Thread> {
+        let (mut pending, mut threads) = (self.kernels[state].clone(), Vec::new());
+        while let Some(thread) = pending.pop() {
+            self.steps += 1;
+            if std::mem::replace(&mut self.seen_in[thread], state) == state {
+                continue;
+            }
+            match &self.nfa.nodes[thread / 2] {
+                Node::Fork(nodes) => pending.extend(nodes.iter().map(|node| node * 2 + thread % 2)),
+                Node::Lazy(node) => pending.push(node * 2 + 1),
+                Node::Take { .. } | Node::Accept => threads.push(thread),
+            }
+        }
+        threads
+    }
+
+    /// The tokens that match, best first. Drops the threads that those matches put an end to.
+    fn accept(&self, threads: &mut Vec<Thread>) -> Vec<TokenId> {
+        let Nfa { nodes, owners, patterns, .. } = self.nfa;
+        let mut ends = threads.clone();
+        ends.retain(|thread| matches!(nodes[thread / 2], Node::Accept));
+        // Patterns were compiled in order of priority.
+        ends.sort_unstable();
+        for end in ends.iter().filter(|&end| end % 2 == 1) {
+            threads.retain(|thread| owners[thread / 2] != owners[end / 2]);
+        }
+        let pattern = |thread: &Thread| &patterns[owners[thread / 2]];
+        if ends.first().is_some_and(|best| pattern(best).is_opening) {
+            threads.retain(|thread| pattern(thread).is_opening || !pattern(thread).is_regex);
+        }
+        ends.iter().map(|end| pattern(end).token).collect_vec()
+    }
+
+    fn state(&mut self, mut kernel: Vec<Thread>, parent: (State, usize)) -> State {
+        self.steps += 8 * kernel.len();
+        kernel.sort_unstable();
+        kernel.dedup();
+        *self.states.entry(kernel).or_insert_with_key(|kernel| {
+            self.kernels.push(kernel.clone());
+            self.result.parents.push(parent);
+            self.result.dfa.add_state()
+        })
+    }
+
+    /// The token with the most distinct threads in the newest states.
+    fn busiest_token(&self) -> TokenId {
+        let mut threads = self.kernels[self.kernels.len().saturating_sub(64)..].concat();
+        threads.sort_unstable();
+        threads.dedup();
+        let mut counts = vec![0; self.nfa.patterns.len()];
+        threads.iter().for_each(|thread| counts[self.nfa.owners[thread / 2]] += 1);
+        let busiest = counts.iter().zip(&self.nfa.patterns).max_by_key(|entry| entry.0);
+        busiest.map_or(TokenId(0), |(_, pattern)| pattern.token)
+    }
+}

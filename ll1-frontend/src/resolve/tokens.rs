@@ -1,0 +1,77 @@
+//! Adds the declared tokens, skips and fragments to the model.
+
+use super::Resolver;
+use super::names::Meaning;
+use super::regex_like;
+use crate::syntax::{Item, Lexical, LexicalKind};
+use ll1_grammar::model::{Fragment, Pattern, Role, Token};
+use ll1_grammar::vectors::CollectVec;
+
+impl<'a> Resolver<'a> {
+    pub(super) fn declare_lexical(&mut self, item: &'a Lexical) {
+        if !item.attributes.allow_regex_like {
+            self.diagnostics.extend(item.patterns.iter().filter_map(regex_like::warning));
+        }
+        let Some(name) = &item.name else {
+            self.literals.declare(&self.token(item), None);
+            return;
+        };
+        if !self.check_new(name) {
+            return;
+        }
+        let meaning = if item.kind == LexicalKind::Fragment {
+            if !item.is_unreadable {
+                let Token { patterns, allow_unused, .. } = self.token(item);
+                self.grammar.fragments.push(Fragment {
+                    name: name.clone(),
+                    patterns,
+                    allow_unused,
+                });
+            }
+            Meaning::Fragment
+        } else if self.check_identifier(name, "a token") {
+            let id = self.add_token(self.token(item));
+            self.literals.declare(&self.grammar.tokens[id], Some(id));
+            if item.kind == LexicalKind::Skip { Meaning::Skip } else { Meaning::Token(id) }
+        } else {
+            Meaning::Rejected
+        };
+        self.names.define(name, meaning);
+    }
+
+    /// Adds the nameless skips, and a stand-in for each unreadable fragment, so that the regexes
+    /// that name it are not blamed.
+    pub(super) fn add_tokens_without_variants(&mut self) {
+        for item in &self.file.items {
+            let Item::Lexical(item) = item else { continue };
+            let is_stand_in = item.kind == LexicalKind::Fragment && item.is_unreadable;
+            if item.name.is_none() || is_stand_in {
+                self.add_token(Token { variant: None, ..self.token(item) });
+            }
+        }
+    }
+
+    fn token(&self, item: &Lexical) -> Token {
+        Token {
+            name: item.name.clone(),
+            variant: item.name.as_ref().map(|name| name.text.clone()),
+            loc: item.loc,
+            docs: item.attributes.docs.clone(),
+            alias: item.attributes.alias.clone(),
+            role: match item.kind {
+                _ if item.is_unreadable => Role::Unknown,
+                LexicalKind::Skip => Role::Skip,
+                LexicalKind::Token | LexicalKind::Fragment => Role::Normal,
+            },
+            patterns: item.patterns.iter().map(|pattern| self.with_options(pattern)).collect_vec(),
+            scanner: item.scanner.clone(),
+            allow_unused: item.attributes.allow_unused,
+        }
+    }
+
+    /// `pattern`, with `#![ignore_case]` applied.
+    pub(super) fn with_options(&self, pattern: &Pattern) -> Pattern {
+        let by_option = self.file.options.ignore_case && !pattern.is_regex;
+        Pattern { ignore_case: pattern.ignore_case || by_option, ..pattern.clone() }
+    }
+}

@@ -1,0 +1,337 @@
+//! Reads options, attributes and doc comments, and checks that each is where it belongs.
+
+use super::reader::{Parsed, Reader};
+use super::{Attributes, Derive, Greedy};
+use crate::suggest::did_you_mean;
+use ll1_grammar::diagnostic::{Diagnostic, Loc};
+use ll1_grammar::model::{Backend, Fixity, Operator};
+use ll1_grammar::vectors::CollectVec;
+use proc_macro2::Delimiter;
+
+/// An attribute that has been passed over, because only what follows it says where it is.
+pub struct Unread {
+    pub loc: Loc,
+    /// The position of its `[`.
+    open: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    Grammar,
+    Rule,
+    Alternative,
+    Branch,
+    Token,
+    Skip,
+    Fragment,
+    Soft,
+    State,
+}
+
+impl Place {
+    fn phrase(self) -> &'static str {
+        match self {
+            Place::Grammar => "the whole grammar",
+            Place::Rule => "a rule",
+            Place::Alternative => "an alternative of a rule",
+            Place::Branch => "a part of a group",
+            Place::Token => "a `token`",
+            Place::Skip => "a `skip`",
+            Place::Fragment => "a `fragment`",
+            Place::Soft => "a `soft` keyword",
+            Place::State => "`state`",
+        }
+    }
+}
+
+struct Known {
+    name: &'static str,
+    /// Typical arguments, to show in messages.
+    arguments: &'static str,
+    places: &'static [Place],
+}
+
+const KNOWN: &[Known] = {
+    use Place::{Alternative, Fragment, Grammar, Rule, Skip, Soft, Token};
+    const fn known(name: &'static str, arguments: &'static str, places: &'static [Place]) -> Known {
+        Known { name, arguments, places }
+    }
+    &[
+        known("backend", "(table)", &[Grammar]),
+        known("derive", "(PartialEq)", &[Grammar, Rule]),
+        known("rewrite", "", &[Grammar, Rule]),
+        known("ignore_case", "", &[Grammar]),
+        known("recover_actions", "", &[Grammar]),
+        known("arena", "", &[Grammar]),
+        known("cfg_attr", "(test, derive(PartialEq))", &[Rule]),
+        known("greedy", "(\"else\")", &[Rule]),
+        known("name", "(\"an expression\")", &[Rule, Token, Skip]),
+        known("allow", "(unused)", &[Rule, Token, Skip, Fragment, Soft]),
+        known("prefer", "", &[Soft]),
+        known("left", "(1)", &[Alternative]),
+        known("right", "(1)", &[Alternative]),
+        known("nonassoc", "(1)", &[Alternative]),
+        known("prefix", "(1)", &[Alternative]),
+        known("postfix", "(1)", &[Alternative]),
+        known("error", "(\"what is wrong\")", &[Alternative]),
+    ]
+};
+
+impl Known {
+    fn example(&self, place: Place) -> String {
+        let bang = if place == Place::Grammar { "!" } else { "" };
+        format!("`#{bang}[{}{}]`", self.name, self.arguments)
+    }
+
+    fn fixity(&self) -> Option<Fixity> {
+        Fixity::ALL.into_iter().find(|fixity| fixity.keyword() == self.name)
+    }
+
+    /// Whether losing it would leave its rule with a conflict that the user has already settled.
+    fn settles_conflicts(&self) -> bool {
+        self.fixity().is_some() || matches!(self.name, "rewrite" | "greedy")
+    }
+
+    /// What it is called in the error for giving it twice, if that is an error.
+    fn once(&self) -> Option<&'static str> {
+        match self.name {
+            "derive" | "cfg_attr" | "greedy" | "allow" => None,
+            _ if self.fixity().is_some() => Some("a precedence"),
+            name => Some(name),
+        }
+    }
+
+    fn misplaced(&self, loc: Loc, place: Place) -> Diagnostic {
+        let message = format!("`{}` does not apply to {}", self.name, place.phrase());
+        let mut error = Diagnostic::error(loc, message);
+        let items = self.places.iter().filter(|&&place| place != Place::Grammar);
+        let items = items.map(|place| place.phrase()).collect_vec();
+        if !items.is_empty() {
+            let example = self.example(Place::Rule);
+            error = error.help(format!("put {example} before {}", items.join(" or ")));
+        }
+        if self.places.contains(&Place::Grammar) {
+            let example = self.example(Place::Grammar);
+            error = error.help(format!("for the whole grammar, put {example} at the top"));
+        }
+        error
+    }
+}
+
+impl Reader<'_> {
+    /// The position of the `[` of the attribute at `at`.
+    fn attribute_bracket(&self, at: usize) -> Option<usize> {
+        if !self.is_sign(at, "#") {
+            return None;
+        }
+        let open = at + 1 + usize::from(self.is_sign(at + 1, "!"));
+        self.is_open(open, Delimiter::Bracket).then_some(open)
+    }
+
+    pub fn after_attributes(&self, mut at: usize) -> usize {
+        while let Some(open) = self.attribute_bracket(at) {
+            at = self.tokens.after(open);
+        }
+        at
+    }
+
+    /// Passes over a run of attributes. Options among them are read at once.
+    pub fn unread_attributes(&mut self) -> Vec<Unread> {
+        let mut unread = Vec::new();
+        while let Some(open) = self.attribute_bracket(self.at) {
+            let first = self.at;
+            self.at = self.tokens.after(open);
+            let attribute = Unread { loc: self.since(first), open };
+            if open == first + 1 {
+                unread.push(attribute);
+            } else {
+                self.option(&attribute);
+            }
+        }
+        unread
+    }
+
+    fn option(&mut self, option: &Unread) {
+        let errors = self.diagnostics.len();
+        let mut options = std::mem::take(&mut self.file.options);
+        self.attribute(option, Place::Grammar, &mut options);
+        self.file.options = options;
+        let is_doc = self.word(option.open + 1) == Some("doc");
+        if self.is_past_options && !is_doc && self.diagnostics.len() == errors {
+            let error = Diagnostic::error(option.loc, "options come before every rule and token");
+            self.report(error.help("move it to the top of the grammar"));
+        }
+    }
+
+    pub fn attributes(&mut self, unread: &[Unread], place: Place) -> Attributes {
+        let mut attributes = Attributes::default();
+        for attribute in unread {
+            self.attribute(attribute, place, &mut attributes);
+        }
+        attributes
+    }
+
+    fn attribute(&mut self, unread: &Unread, place: Place, into: &mut Attributes) {
+        let resume = std::mem::replace(&mut self.at, unread.open);
+        // The error, if any, is reported, and the attribute ends at its `]` either way.
+        _ = self.inside(|reader| reader.attribute_body(unread.loc, place, into));
+        self.at = resume;
+    }
+
+    fn attribute_body(&mut self, loc: Loc, place: Place, into: &mut Attributes) -> Parsed<()> {
+        let name = self.name("the name of an attribute")?;
+        if name.text == "doc" {
+            return self.doc(loc, into);
+        }
+        let Some(known) = KNOWN.iter().find(|known| known.name == name.text) else {
+            self.unknown_attribute(&name.text, name.loc, place, into);
+            return Ok(());
+        };
+        let result = if !known.places.contains(&place) {
+            Err(self.report(known.misplaced(loc, place)))
+        } else if let Some(key) = known.once().filter(|key| into.given.contains(key)) {
+            let what = if known.fixity().is_some() { key.to_owned() } else { format!("`{key}`") };
+            let error = Diagnostic::error(loc, format!("{what} is given twice"));
+            return Err(self.report(error.help("keep only one")));
+        } else {
+            into.given.extend(known.once());
+            self.apply(known, loc, into).inspect_err(|_| {
+                if let Some(error) = self.diagnostics.last_mut().filter(|e| e.help.is_empty()) {
+                    error.help.push(format!("write it like {}", known.example(place)));
+                }
+            })
+        };
+        self.rule.is_unreadable |= result.is_err() && known.settles_conflicts();
+        result
+    }
+
+    fn doc(&mut self, loc: Loc, into: &mut Attributes) -> Parsed<()> {
+        if !self.eat("=") || self.literal(self.at).is_none() {
+            let error = Diagnostic::error(loc, "only plain documentation can be in a grammar");
+            return Err(self.report(error.help("write a `///` comment")));
+        }
+        into.docs.push(self.pattern("a string")?.text);
+        self.finish("`]`")
+    }
+
+    fn unknown_attribute(&mut self, name: &str, loc: Loc, place: Place, into: &mut Attributes) {
+        let noun = if place == Place::Grammar { "option" } else { "attribute" };
+        let error = Diagnostic::error(loc, format!("unknown {noun} `{name}`"));
+        let fitting = KNOWN.iter().filter(|k| k.places.contains(&place)).collect_vec();
+        let meant = did_you_mean(name, fitting.iter().map(|known| known.name));
+        let Some(known) = fitting.iter().find(|known| Some(known.name) == meant) else {
+            let names = fitting.iter().map(|k| format!("`{}`", k.name)).collect_vec();
+            let list = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
+            self.report(error.note(format!("{} takes {list}", place.phrase())));
+            // Most likely it is another tool's way to give a precedence.
+            self.rule.is_unreadable |= place == Place::Alternative;
+            return;
+        };
+        // Going on with the guess avoids errors that come only from the attribute's absence.
+        let errors = self.diagnostics.len();
+        self.rule.is_unreadable |= self.apply(known, loc, into).is_err();
+        self.diagnostics.truncate(errors);
+        self.report(error.help(format!("did you mean `{}`?", known.name)));
+    }
+
+    /// Reads what follows the attribute's name.
+    fn apply(&mut self, known: &Known, loc: Loc, into: &mut Attributes) -> Parsed<()> {
+        match known.name {
+            "rewrite" => into.rewrite = true,
+            "ignore_case" => into.ignore_case = true,
+            "recover_actions" => into.recover_actions = true,
+            "arena" => into.arena = Some(loc),
+            "prefer" => into.prefer = true,
+            _ if !self.is_open(self.at, Delimiter::Parenthesis) => {
+                return Err(self.report(self.expected(&format!("`(` after `{}`", known.name))));
+            }
+            "cfg_attr" => {
+                let name = self.at - 1;
+                self.bump();
+                into.cfg_attrs.push(self.tokens.stream(name..self.at));
+                into.for_type.get_or_insert(loc);
+            }
+            _ => self.inside(|reader| reader.attribute_arguments(known, loc, into))?,
+        }
+        self.finish("`]`")
+    }
+
+    fn attribute_arguments(
+        &mut self,
+        known: &Known,
+        loc: Loc,
+        into: &mut Attributes,
+    ) -> Parsed<()> {
+        if known.name == "derive" && self.is_done() {
+            return Ok(());
+        }
+        loop {
+            self.attribute_argument(known, loc, into)?;
+            if !self.eat(",") || self.is_done() || known.once().is_some() {
+                return self.finish("`)`");
+            }
+        }
+    }
+
+    fn attribute_argument(&mut self, known: &Known, loc: Loc, into: &mut Attributes) -> Parsed<()> {
+        if let Some(fixity) = known.fixity() {
+            into.operator = Some((Operator { fixity, level: self.level()? }, loc));
+            return Ok(());
+        }
+        match known.name {
+            "backend" => match self.one_of("back end", ["descent", "table"])? {
+                "table" => into.backend = Backend::Table,
+                _ => into.backend = Backend::Descent,
+            },
+            "allow" => match self.one_of("warning", ["unused", "regex_like"])? {
+                "unused" => into.allow_unused = true,
+                _ => into.allow_regex_like = true,
+            },
+            "derive" => {
+                let first = self.at;
+                let path = self.path("the name of a trait")?;
+                into.derives.push(Derive { path, text: self.text(self.since(first)) });
+                into.for_type.get_or_insert(loc);
+            }
+            "greedy" => into.greedy.push(match self.eat_name() {
+                Some(name) => Greedy::Name(name),
+                None => Greedy::Literal(self.pattern("a literal or the name of a token")?),
+            }),
+            "name" => into.alias = Some(self.phrase()?),
+            _ => into.error = Some(self.phrase()?),
+        }
+        Ok(())
+    }
+
+    fn level(&mut self) -> Parsed<u32> {
+        let number = self.literal(self.at).and_then(|text| litrs::IntegerLit::parse(text).ok());
+        let Some(level) = number.and_then(|number| number.value()) else {
+            let note = "a level is a whole number, and a higher one binds tighter";
+            return Err(self.report(self.expected("a precedence level").note(note)));
+        };
+        self.bump();
+        Ok(level)
+    }
+
+    /// Takes a string that will be part of a parse error.
+    fn phrase(&mut self) -> Parsed<String> {
+        let pattern = self.pattern("a string")?;
+        if pattern.text.is_empty() {
+            let message = "this text goes into error messages, so it cannot be empty";
+            return Err(self.report(Diagnostic::error(pattern.loc, message)));
+        }
+        Ok(pattern.text)
+    }
+
+    fn one_of(&mut self, noun: &str, choices: [&'static str; 2]) -> Parsed<&'static str> {
+        let wanted = format!("`{}` or `{}`", choices[0], choices[1]);
+        let name = self.name(&wanted)?;
+        choices.into_iter().find(|&choice| choice == name.text).ok_or_else(|| {
+            let error = Diagnostic::error(name.loc, format!("unknown {noun} `{}`", name.text));
+            self.report(match did_you_mean(&name.text, choices) {
+                Some(meant) => error.help(format!("did you mean `{meant}`?")),
+                None => error.help(format!("choose {wanted}")),
+            })
+        })
+    }
+}

@@ -1,0 +1,106 @@
+//! Reads the items that describe tokens: `token`, `skip`, `fragment` and `soft`.
+
+use super::attributes::{Place, Unread};
+use super::reader::{Parsed, Reader};
+use super::{Item, Lexical, LexicalKind, Soft};
+use ll1_grammar::diagnostic::Diagnostic;
+use ll1_grammar::model::Pattern;
+
+impl Reader<'_> {
+    /// Reads what follows the keyword. The name is declared even if the rest is unreadable.
+    pub fn lexical(&mut self, kind: LexicalKind, attributes: &[Unread]) -> Parsed<()> {
+        let first = self.at - 1;
+        let place = match kind {
+            LexicalKind::Token => Place::Token,
+            LexicalKind::Skip => Place::Skip,
+            LexicalKind::Fragment => Place::Fragment,
+        };
+        let attributes = self.attributes(attributes, place);
+        let name = match kind {
+            LexicalKind::Skip => self.eat_name(),
+            _ => Some(self.name(&format!("a name for the {}", kind.keyword()))?),
+        };
+        let mut item = Lexical { kind, name, attributes, ..Lexical::default() };
+        let body = self.lexical_body(&mut item);
+        if body.is_err() {
+            item.is_unreadable = true;
+            item.patterns.clear();
+        }
+        item.loc = item.name.as_ref().map_or(self.since(first), |name| name.loc);
+        self.file.items.push(Item::Lexical(item));
+        body?;
+        self.semicolon("`|` or `;`")
+    }
+
+    fn lexical_body(&mut self, item: &mut Lexical) -> Parsed<()> {
+        if item.kind == LexicalKind::Token && self.sees_item_end() {
+            return Ok(());
+        }
+        if let Some(name) = &item.name
+            && !self.definition_sign()
+        {
+            let help = format!("write `{} {} = r\"regex\";`", item.kind.keyword(), name.text);
+            return Err(self.report(self.expected("`=`").help(help)));
+        }
+        self.eat("|");
+        loop {
+            item.patterns.push(self.token_pattern()?);
+            if !self.eat("|") {
+                break;
+            }
+        }
+        if !self.starts_item(self.at) && self.eat_keyword("with") {
+            let first = self.at - 1;
+            item.scanner = Some(self.path("the path of a scanner function")?);
+            if item.kind == LexicalKind::Fragment {
+                let error = Diagnostic::error(self.since(first), "a fragment cannot use `with`")
+                    .help("put `with` on the `token` or `skip` that the fragment opens");
+                self.report(error);
+            }
+        } else if !self.sees_item_end() && !self.sees_full_stop() {
+            let help =
+                "to join or repeat pieces of a token, write one regex, such as r\"0x[0-9]+\"";
+            return Err(self.report(self.expected("`|`, `with` or `;`").help(help)));
+        }
+        Ok(())
+    }
+
+    fn token_pattern(&mut self) -> Parsed<Pattern> {
+        const WANTED: &str = "a pattern such as r\"[a-z]+\" or \"text\"";
+        if let Some(word) = self.word(self.at).filter(|_| !self.starts_item(self.at)) {
+            let help = format!("to use a fragment or token here, write r\"(?&{word})\"");
+            return Err(self.report(self.expected(WANTED).help(help)));
+        }
+        if let Some(error) = self.character_range() {
+            return Err(self.report(error));
+        }
+        let mut pattern = self.nonempty_pattern(WANTED)?;
+        if pattern.is_regex && std::mem::take(&mut pattern.ignore_case) {
+            let error = Diagnostic::error(pattern.loc, "a regex does not take the suffix `i`");
+            self.report(error.help("to ignore letter case, start the regex with `(?i)`"));
+        }
+        Ok(pattern)
+    }
+
+    fn nonempty_pattern(&mut self, wanted: &str) -> Parsed<Pattern> {
+        let pattern = self.pattern(wanted)?;
+        if pattern.text.is_empty() && !pattern.is_regex {
+            let error = Diagnostic::error(pattern.loc, "a token cannot be empty")
+                .help("to make a token optional, put `?` after it in the rules that use it");
+            return Err(self.report(error));
+        }
+        Ok(pattern)
+    }
+
+    pub fn soft(&mut self, attributes: &[Unread]) -> Parsed<()> {
+        let attributes = self.attributes(attributes, Place::Soft);
+        let pattern = self.nonempty_pattern("a keyword in quotes, such as \"match\"")?;
+        if pattern.is_regex {
+            let error = Diagnostic::error(pattern.loc, "a soft keyword is exact text, not a regex");
+            return Err(self.report(error.help(format!("write `soft {:?};`", pattern.text))));
+        }
+        self.file.softs.push(Soft { literal: self.file.literals.len(), attributes });
+        self.file.literals.push(pattern);
+        self.semicolon("`;` (each keyword needs its own `soft`)")
+    }
+}
