@@ -13,14 +13,15 @@ pub struct Token<'src, K> {
     text: &'src str,
     start: u32,
     kind: K,
-    is_missing: bool,
+    /// 0 or 1. It is as wide as a generated kind, since padding makes each move of a token slower.
+    missing: u16,
 }
 
 impl<'src, K: Copy> Token<'src, K> {
     /// `start` fits 32 bits because longer input is refused.
     #[inline(always)]
     pub(crate) fn new(kind: K, text: &'src str, start: usize, is_missing: bool) -> Self {
-        Self { text, start: start as u32, kind, is_missing }
+        Self { text, start: start as u32, kind, missing: is_missing.into() }
     }
 
     /// The text that the token matched.
@@ -48,7 +49,7 @@ impl<'src, K: Copy> Token<'src, K> {
     #[inline]
     #[must_use]
     pub fn is_missing(&self) -> bool {
-        self.is_missing
+        self.missing != 0
     }
 }
 
@@ -81,7 +82,7 @@ impl<K: Hash> Hash for Token<'_, K> {
 /// One line even under `{:#?}`, so that printed trees stay readable.
 impl<K: fmt::Debug> fmt::Debug for Token<'_, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_missing {
+        if self.missing != 0 {
             write!(f, "{:?}(missing)", self.kind)
         } else {
             write!(f, "{:?}({:?})", self.kind, self.text)

@@ -21,6 +21,8 @@ pub(crate) fn definitions(cx: &Context<'_>) -> TokenStream {
             )
         })
         .unzip();
+    // This width leaves no padding in a token. An empty enum can have none.
+    let repr = (!names.is_empty()).then(|| quote!(#[repr(u16)]));
     let lex = lex_function(cx, "lex", "The tokens of `src`. After an error, it goes on.", false);
     let lex_all = lex_function(cx, "lex_all", "Like `lex`, but with the named skips too.", true);
     quote! {
@@ -28,6 +30,7 @@ pub(crate) fn definitions(cx: &Context<'_>) -> TokenStream {
         #lenient
         #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::marker::Copy, ::core::hash::Hash)]
         #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
+        #repr
         pub enum TokenKind { #(#docs #names),* }
 
         impl TokenKind {

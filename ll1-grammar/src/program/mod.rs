@@ -3,6 +3,7 @@
 //! every tree, on the order of actions and on where a limit is hit.
 
 mod chains;
+mod lists;
 mod nesting;
 mod prune;
 
@@ -51,6 +52,7 @@ impl Program {
         let is_used = flat.reachable(&starts);
         let used = flat.ids().filter(|id| is_used[id.0]).collect_vec();
         prune::prune(&mut flat, &starts, &used);
+        lists::close_late(&mut flat, &used);
         flat.nonterminals.iter_mut().flat_map(|n| &mut n.productions).for_each(unthread);
         Self { flat, starts, used, decisions }
     }

@@ -6,6 +6,7 @@ mod generate;
 mod instances;
 mod messages;
 mod operators;
+mod program;
 mod reference;
 mod rewrite;
 mod shapes;

@@ -110,7 +110,7 @@ impl<'src, I: Input<'src>> Cursor<I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take<K: Copy>(&mut self, kind: Kind, label: K) -> Result<Token<'src, K>, Stop> {
         let lexeme = self.consume(kind)?;
-        let text = self.input.source().get(lexeme.start..lexeme.end).ok_or(Stop)?;
+        let text = slice(self.input.source(), lexeme.start, lexeme.end).ok_or(Stop)?;
         Ok(Token::new(label, text, lexeme.start, lexeme.is_missing))
     }
 
@@ -204,6 +204,22 @@ impl<'src, I: Input<'src>> Cursor<I> {
     fn stop(&mut self, cause: Cause) -> Stop {
         self.cause = cause;
         Stop
+    }
+}
+
+/// `src.get(start..end)`, with half the branches where both ends are at ASCII.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn slice(src: &str, start: usize, end: usize) -> Option<&str> {
+    #[cold]
+    #[inline(never)]
+    fn elsewhere(src: &str, start: usize, end: usize) -> Option<&str> {
+        src.get(start..end)
+    }
+    let bytes = src.as_bytes();
+    if start < end && end < bytes.len() && bytes[start].is_ascii() && bytes[end].is_ascii() {
+        Some(&src[start..end])
+    } else {
+        elsewhere(src, start, end)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::Stop;
 use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
 
 /// Whoever uses it notes its [`height`](Self::height) first, and leaves it at that height. Lists
 /// thus grow in memory that is already there, and are then allocated once, at their exact size.
@@ -15,9 +16,21 @@ impl<T> Stack<T> {
         self.0.len()
     }
 
-    #[inline]
+    /// `Vec::push` keeps its item in memory, to drop it if growing panics, and then stalls on reading
+    /// it back. Here it stays in registers, and such a panic only leaks it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, item: T) {
-        self.0.push(item);
+        let item = ManuallyDrop::new(item);
+        while self.0.len() == self.0.capacity() {
+            self.grow();
+        }
+        self.0.push(ManuallyDrop::into_inner(item));
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self) {
+        self.0.reserve(1);
     }
 
     /// Generated code pops only what it has pushed, so this never fails.

@@ -10,6 +10,14 @@ pub fn literal(bytes: &[u8], at: usize, text: &[u8]) -> Option<usize> {
     (bytes.get(at..end)? == text).then_some(end)
 }
 
+/// The eight bytes from `at`, if there are that many.
+#[inline(always)]
+pub(super) fn chunk(bytes: &[u8], at: usize) -> Option<&[u8; 8]> {
+    // Offsets fit 32 bits. Saying so spares a check for overflow.
+    let at = at as u32 as usize;
+    bytes.get(at..at + 8)?.first_chunk()
+}
+
 /// The length of the character that starts with `byte`.
 #[inline(always)]
 pub fn char_width(byte: u8) -> usize {
@@ -21,7 +29,7 @@ pub fn char_width(byte: u8) -> usize {
 pub fn run_while(bytes: &[u8], mut at: usize, members: &[u8; 256]) -> usize {
     let is_member = |byte: u8| members[usize::from(byte)] != 0;
     // One bounds check serves eight bytes, and the inner loop unrolls.
-    while let Some(chunk) = bytes.get(at..at + 8) {
+    while let Some(chunk) = chunk(bytes, at) {
         match chunk.iter().position(|&byte| !is_member(byte)) {
             Some(length) => return at + length,
             None => at += 8,
@@ -37,7 +45,7 @@ pub fn run_while(bytes: &[u8], mut at: usize, members: &[u8; 256]) -> usize {
 /// `stops_wide`, is not ASCII. With constant arguments this takes eight bytes in a few instructions.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_until(bytes: &[u8], mut at: usize, stops: &[(u8, u8)], stops_wide: bool) -> usize {
-    while let Some(chunk) = bytes.get(at..at + 8).and_then(<[u8]>::first_chunk) {
+    while let Some(chunk) = chunk(bytes, at) {
         match first_stop(u64::from_le_bytes(*chunk), stops, stops_wide) {
             0 => at += 8,
             found => return at + found.trailing_zeros() as usize / 8,
@@ -55,7 +63,15 @@ pub fn run_until(bytes: &[u8], mut at: usize, stops: &[(u8, u8)], stops_wide: bo
 fn first_stop(word: u64, stops: &[(u8, u8)], stops_wide: bool) -> u64 {
     let each = |byte: u8| ONES * u64::from(byte);
     let at_least = |byte: u8| (word & !HIGH_BITS) + each(0x80 - byte);
-    let mut found = 0;
+    let (mut found, stops) = match *stops {
+        // Flipping low bits keeps the first range in place, and can move a lone byte next to it.
+        [(0, high), (lone, last), ref others @ ..]
+            if lone == last && (high + 1).is_power_of_two() && lone / 2 <= high =>
+        {
+            ((word ^ each(lone & high)).wrapping_sub(each(high + 2)), others)
+        }
+        _ => (0, stops),
+    };
     for &(low, high) in stops {
         found |= match (low, high) {
             (0, _) => word.wrapping_sub(each(high + 1)),
@@ -74,8 +90,15 @@ mod tests {
     /// Every byte, at every place in a chunk and in the tail, after every kind of neighbour.
     #[test]
     fn runs_end_at_the_first_stop() {
-        let sets: [&[(u8, u8)]; 4] =
-            [&[], &[(0, 0x1f), (b'"', b'"')], &[(0, 0), (b'0', b'9')], &[(1, 1), (b'z', 0x7f)]];
+        let sets: [&[(u8, u8)]; 7] = [
+            &[],
+            &[(0, 0x1f), (b'"', b'"')],
+            &[(0, 0), (b'0', b'9')],
+            &[(1, 1), (b'z', 0x7f)],
+            &[(0, 0x3f), (0x7f, 0x7f)],
+            &[(0, 0xf), (0x20, 0x20)],
+            &[(0, 7), (10, 10), (b'a', b'a')],
+        ];
         for (stops, stops_wide) in sets.into_iter().flat_map(|set| [(set, false), (set, true)]) {
             let members: [u8; 256] = core::array::from_fn(|byte| {
                 let is_listed =

@@ -5,10 +5,12 @@
 //! that one kind. Any other token is lexed whole, out of line.
 
 use super::matcher::Matcher;
+use super::scan::chunk;
 use super::{Automaton, Lexeme, content_start};
 use crate::fast::{Input, Stop};
 use crate::grammar::Kind;
 use core::marker::PhantomData;
+use core::ops::Range;
 
 /// From [`Lexicon::first`]: a token that starts with this byte has to be lexed to know its kind.
 pub const UNSETTLED: Kind = 0x8000;
@@ -48,7 +50,8 @@ pub struct Text<'src, L> {
     start: usize,
     /// The end of the next token, if it was lexed whole.
     lexed_end: usize,
-    previous_end: usize,
+    /// What was last skipped between two tokens. Where nothing is, nothing need be stored.
+    skipped: Range<usize>,
     matcher: Matcher,
     lexicon: PhantomData<L>,
 }
@@ -58,33 +61,33 @@ impl<'src, L: Lexicon> Text<'src, L> {
     pub fn new(src: &'src str) -> Self {
         let (matcher, lexicon) = (Matcher::default(), PhantomData);
         let mut text =
-            Self { src, kind: L::END, start: 0, lexed_end: 0, previous_end: 0, matcher, lexicon };
+            Self { src, kind: L::END, start: 0, lexed_end: 0, skipped: 0..0, matcher, lexicon };
         (text.kind, text.start) = text.lex(content_start(src));
         text
     }
 
-    /// The kind of the token at `at`, if its first byte settles that.
+    /// What [`Lexicon::first`] says of the byte at `at`.
     #[inline(always)]
-    fn settled(&self, at: usize) -> Option<Kind> {
-        let kind = L::first(*self.src.as_bytes().get(at)?);
-        if kind < UNSETTLED { Some(kind) } else { None }
+    fn first(&self, at: usize) -> Kind {
+        self.src.as_bytes().get(at).map_or(UNSETTLED, |&byte| L::first(byte))
     }
 
-    /// Does what [`lex`](Self::lex) does. Blanks come first, in a function too small to need a
-    /// stack frame: most often there is one, or a line break and then spaces.
+    /// Does what [`lex`](Self::lex) does where a token has ended, given what comes `first`. Blanks
+    /// are taken in a function too small to need a stack frame: most often there is one, or a line
+    /// break and then spaces.
     #[inline(never)]
-    fn lex_after_blanks(&mut self, mut at: usize) -> (Kind, usize) {
+    fn lex_after_blanks(&mut self, first: Kind, mut at: usize) -> (Kind, usize) {
         const SPACES: u64 = u64::from_le_bytes([b' '; 8]);
-        let bytes = self.src.as_bytes();
-        if bytes.get(at).is_none_or(|&byte| L::first(byte) != BLANK) {
+        self.skipped.start = at;
+        if first != BLANK {
             return self.lex(at);
         }
         at += 1;
-        if let Some(kind) = self.settled(at) {
-            return (kind, at);
+        if let kind @ ..UNSETTLED = self.first(at) {
+            return self.land(kind, at);
         }
         while L::first(b' ') == BLANK
-            && let Some(chunk) = bytes.get(at..at + 8).and_then(<[u8]>::first_chunk)
+            && let Some(chunk) = chunk(self.src.as_bytes(), at)
         {
             let others = u64::from_le_bytes(*chunk) ^ SPACES;
             if others == 0 {
@@ -93,13 +96,20 @@ impl<'src, L: Lexicon> Text<'src, L> {
             }
             let spaces = others.trailing_zeros() as usize / 8;
             at += spaces;
-            match L::first(chunk[spaces]) {
+            match L::first((others >> (8 * spaces)) as u8 ^ b' ') {
+                kind if kind < UNSETTLED => return self.land(kind, at),
                 BLANK => at += 1,
-                UNSETTLED => break,
-                kind => return (kind, at),
+                _ => break,
             }
         }
         self.lex(at)
+    }
+
+    /// Ends a skip before the `kind` at `at`.
+    #[inline(always)]
+    fn land(&mut self, kind: Kind, at: usize) -> (Kind, usize) {
+        self.skipped.end = at;
+        (kind, at)
     }
 
     /// The kind and the start of the first token from `at` that is not skipped.
@@ -112,14 +122,14 @@ impl<'src, L: Lexicon> Text<'src, L> {
                     let (kind, end) = self.whole(at);
                     if !L::is_skip(kind) {
                         self.lexed_end = end;
-                        return (kind, at);
+                        return self.land(kind, at);
                     }
                     at = end;
                 }
-                kind => return (kind, at),
+                kind => return self.land(kind, at),
             }
         }
-        (L::END, at)
+        self.land(L::END, at)
     }
 
     #[inline(always)]
@@ -160,17 +170,16 @@ impl<'src, L: Lexicon> Input<'src> for Text<'src, L> {
             Some(end) => end,
             None => self.careful_end()?,
         };
-        self.previous_end = end;
-        (self.kind, self.start) = match self.settled(end) {
-            Some(kind) => (kind, end),
-            None => self.lex_after_blanks(end),
+        (self.kind, self.start) = match self.first(end) {
+            kind @ ..UNSETTLED => (kind, end),
+            first => self.lex_after_blanks(first, end),
         };
         Ok(Lexeme { kind, start, end, is_missing: false })
     }
 
     #[inline(always)]
     fn previous_end(&self) -> usize {
-        self.previous_end
+        if self.start == self.skipped.end { self.skipped.start } else { self.start }
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@
 //! otherwise nest only a few dozen levels in a debug build. Small functions also compile faster.
 
 use super::plan::{Body, Statement};
-use ll1_grammar::flat::{NonterminalId, Production, Var, free_vars};
+use ll1_grammar::flat::{Builder, NonterminalId, Op, Production, Step, Var, free_vars};
 use ll1_grammar::vectors::CollectVec;
 use std::ops::RangeInclusive;
 
@@ -25,13 +25,15 @@ pub(super) struct Apart<'a> {
 /// Sets apart as much of each arm of a large body as stays out of the loops around it.
 pub(super) fn shrink(body: &mut Body<'_>, productions: &[Production]) {
     if body.arms.len() > 1 && body.arms.iter().map(|arm| size(arm)).sum::<usize>() > MAX_SIZE {
-        (0..productions.len()).for_each(|index| set_apart(body, index, &productions[index]));
+        for (index, production) in productions.iter().enumerate() {
+            set_apart(body, index, production, production.steps.len());
+        }
     }
 }
 
 /// If `body` is a choice between a few lone tokens and fewer longer arms, as a value in a data
-/// format is, sets those apart and says so. What is left is worth inlining into its callers: a
-/// token's value then goes straight to its list, with no call and no copy.
+/// format is, sets their matching apart and says so. What is left is worth inlining into its
+/// callers: each value is then built where its list is, and never returned through memory.
 pub(super) fn leave_only_leaves(body: &mut Body<'_>, productions: &[Production]) -> bool {
     let is_leaf = |production: &Production| {
         production.symbols().count() == 1 && production.callees().count() == 0
@@ -42,15 +44,19 @@ pub(super) fn leave_only_leaves(body: &mut Body<'_>, productions: &[Production])
         return false;
     }
     for (index, production) in productions.iter().enumerate().filter(|(_, p)| !is_leaf(p)) {
-        set_apart(body, index, production);
+        let is_matching = |step: &Step| step.is_symbol() || step.op == Op::Build(Builder::Leave);
+        let matching = production.steps.iter().rposition(is_matching).map_or(0, |last| last + 1);
+        set_apart(body, index, production, matching);
     }
     true
 }
 
-fn set_apart(body: &mut Body<'_>, index: usize, production: &Production) {
+/// Sets apart the first steps of an arm, `limit` at most.
+fn set_apart(body: &mut Body<'_>, index: usize, production: &Production, limit: usize) {
     let arm = &mut body.arms[index];
     // There is a statement for each step, and then the `Yield`.
-    let length = arm.iter().position(|statement| escapes(statement, &[])).unwrap_or(arm.len() - 1);
+    let length =
+        arm.iter().position(|statement| escapes(statement, &[])).map_or(limit, |at| at.min(limit));
     if size(&arm[..length]) < MIN_ARM_SIZE {
         return;
     }
