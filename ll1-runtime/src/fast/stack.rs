@@ -4,6 +4,9 @@ use super::Stop;
 use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 
+/// A larger item is in memory anyway, and another copy would only enlarge stack frames.
+const MAX_IN_REGISTERS: usize = 64;
+
 /// Whoever uses it notes its [`height`](Self::height) first, and leaves it at that height. Lists
 /// thus grow in memory that is already there, and are then allocated once, at their exact size.
 pub struct Stack<T>(Vec<T>);
@@ -17,9 +20,12 @@ impl<T> Stack<T> {
     }
 
     /// `Vec::push` keeps its item in memory, to drop it if growing panics, and then stalls on reading
-    /// it back. Here it stays in registers, and such a panic only leaks it.
+    /// it back. Here a small one stays in registers, and such a panic only leaks it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, item: T) {
+        if size_of::<T>() > MAX_IN_REGISTERS {
+            return self.0.push(item);
+        }
         let item = ManuallyDrop::new(item);
         while self.0.len() == self.0.capacity() {
             self.grow();
