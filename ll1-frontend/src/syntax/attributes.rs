@@ -1,5 +1,6 @@
 //! Reads options, attributes and doc comments, and checks that each is where it belongs.
 
+use super::literal::whole_number;
 use super::reader::{Parsed, Reader};
 use super::{Attributes, Derive, Greedy};
 use crate::suggest::did_you_mean;
@@ -304,8 +305,7 @@ impl Reader<'_> {
     }
 
     fn level(&mut self) -> Parsed<u32> {
-        let number = self.literal(self.at).and_then(|text| litrs::IntegerLit::parse(text).ok());
-        let Some(level) = number.and_then(|number| number.value()) else {
+        let Some(level) = self.literal(self.at).and_then(whole_number) else {
             let note = "a level is a whole number, and a higher one binds tighter";
             return Err(self.report(self.expected("a precedence level").note(note)));
         };

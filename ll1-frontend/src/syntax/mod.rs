@@ -9,6 +9,7 @@ mod attributes;
 mod habits;
 mod items;
 mod lexical;
+mod literal;
 mod reader;
 mod rules;
 mod rust;

@@ -1,6 +1,7 @@
 //! The reader's state, and its ways to look at tokens, take them and report them.
 
 use super::File;
+use super::literal::{self, Quoted};
 use super::tokens::{Kind, Tokens};
 use ll1_grammar::diagnostic::{Diagnostic, Loc};
 use ll1_grammar::model::{Name, Pattern};
@@ -142,18 +143,13 @@ impl<'a> Reader<'a> {
         let Some(written) = self.literal(self.at) else {
             return Err(self.report(self.expected(wanted)));
         };
-        let parsed = litrs::Literal::parse(written);
-        let (text, is_regex, suffix) = match &parsed {
-            Ok(litrs::Literal::String(s)) => (s.value().to_owned(), s.is_raw_string(), s.suffix()),
-            Ok(litrs::Literal::Char(c)) => (c.value().to_string(), false, c.suffix()),
-            Ok(litrs::Literal::Integer(_) | litrs::Literal::Float(_)) => {
-                let help = format!("to match this text, put it in quotes: \"{written}\"");
-                return Err(self.report(self.expected(wanted).help(help)));
-            }
-            _ => {
-                let help = "grammars match text: write a string without a prefix, such as \"if\"";
-                return Err(self.report(self.expected(wanted).help(help)));
-            }
+        let Some(Quoted { text, is_raw: is_regex, suffix }) = literal::quoted(written) else {
+            let help = if literal::is_number(written) {
+                format!("to match this text, put it in quotes: \"{written}\"")
+            } else {
+                "grammars match text: write a string without a prefix, such as \"if\"".to_owned()
+            };
+            return Err(self.report(self.expected(wanted).help(help)));
         };
         let loc = self.bump();
         if !matches!(suffix, "" | "i") {
