@@ -35,3 +35,12 @@ pub fn files_in(folder: PathBuf) -> Vec<PathBuf> {
     paths.sort();
     paths
 }
+
+/// The stack that a spawned thread gets by default.
+pub fn on_small_stack(test: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
+}
+
+pub fn is_too_deep<T>(result: Result<T, ll1::Error>) -> bool {
+    result.is_err_and(|error| error.kind() == ll1::ErrorKind::TooDeep)
+}

@@ -1,17 +1,9 @@
 //! No input overflows the stack: lists are loops, and nesting has a limit.
 
+use crate::common::{is_too_deep, on_small_stack};
 use ll1::{Error, ErrorKind};
 
 const MANY: usize = 1_000_000;
-
-/// The stack that a spawned thread gets by default.
-pub fn on_small_stack(test: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
-}
-
-pub fn is_too_deep<T>(result: Result<T, Error>) -> bool {
-    result.is_err_and(|error| error.kind() == ErrorKind::TooDeep)
-}
 
 on_both_backends! {
     grammar {

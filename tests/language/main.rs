@@ -5,7 +5,6 @@
 mod common;
 
 mod actions;
-mod json;
 mod limits;
 mod operators;
 mod parameters;

@@ -7,6 +7,7 @@ mod common;
 mod example;
 
 mod indent;
+mod json;
 mod lexing;
 mod lua;
 mod pl0;

@@ -98,8 +98,16 @@ impl Emitter<'_> {
         let (result, value) = (fallible(&result), ok(&value));
         quote! {
             #[inline]
-            fn #name(&mut self, threshold: ::core::primitive::u16, base: ::core::primitive::usize, mut operand: #ty, #gaps) -> #result {
-                while let ::core::option::Option::Some((_, waiting)) = self.#stack.pop_above(base, |top| top.0 >= threshold) {
+            fn #name(
+                &mut self,
+                threshold: ::core::primitive::u16,
+                base: ::core::primitive::usize,
+                mut operand: #ty,
+                #gaps
+            ) -> #result {
+                while let ::core::option::Option::Some((_, waiting)) =
+                    self.#stack.pop_above(base, |top| top.0 >= threshold)
+                {
                     operand = match waiting { #(#arms)* };
                 }
                 #value

@@ -86,7 +86,10 @@ impl<'a> Lowerer<'a> {
         } else {
             return None;
         };
-        Some(Diagnostic::error(loc, message).note("each different list of arguments makes a copy of the rule, with them written out").help("give a large or repeated argument a rule of its own"))
+        let note =
+            "each different list of arguments makes a copy of the rule, with them written out";
+        let help = "give a large or repeated argument a rule of its own";
+        Some(Diagnostic::error(loc, message).note(note).help(help))
     }
 }
 

@@ -108,7 +108,10 @@ impl Shapes {
 /// Where the part ends that starts at `at` and has its own rules for lifetimes: a signature, a
 /// macro's input or a constant. It is `at` if no such part starts there.
 fn end_of_opaque(tokens: &[TokenTree], at: usize) -> usize {
-    let opens = |at: usize, delimiter| matches!(tokens.get(at), Some(TokenTree::Group(group)) if group.delimiter() == delimiter);
+    let opens = |at: usize, delimiter| match tokens.get(at) {
+        Some(TokenTree::Group(group)) => group.delimiter() == delimiter,
+        _ => false,
+    };
     let starts = match &tokens[at] {
         TokenTree::Ident(word) if opens(at + 1, Delimiter::Parenthesis) => {
             word == "fn" || word.to_string().starts_with(char::is_uppercase)

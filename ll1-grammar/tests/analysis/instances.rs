@@ -24,3 +24,11 @@ fn an_argument_that_doubles_down_a_chain_is_refused_for_its_size() {
     let errors = errors(&analyze(&source));
     assert!(errors.contains("grow to more than 10000 characters"), "{errors}");
 }
+
+#[test]
+fn copies_that_double_down_a_chain_are_refused_for_their_number() {
+    let chain = (0..12).map(|n| format!(r#"A{n}<T> = A{0}<(T "a")> A{0}<(T "b")>;"#, n + 1));
+    let source = format!(r#"pub S = A0<"x">; {} A12<T> = T;"#, String::from_iter(chain));
+    let errors = errors(&analyze(&source));
+    assert!(errors.contains("past 2000 copies of rules with parameters"), "{errors}");
+}

@@ -1,7 +1,6 @@
-//! JSON: the public test suite, large real files, and deep nesting.
+//! The JSON example: the public test suite, large real files, and deep nesting.
 
-use crate::common::{corpus, files_in};
-use crate::limits::{is_too_deep, on_small_stack};
+use crate::common::{corpus, files_in, is_too_deep, on_small_stack};
 
 fn nested(levels: usize) -> String {
     let open = (0..levels).map(|level| if level % 2 == 0 { "[" } else { "{\"k\":" });
@@ -9,18 +8,10 @@ fn nested(levels: usize) -> String {
     open.chain(["0"]).chain(close).collect()
 }
 
-on_both_backends! {
-    grammar {
-        skip r"[ \t\r\n]+";
-        fragment Hex = r"[0-9a-fA-F]";
-        token Number = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";
-        token Text = r#""([^"\\\x00-\x1f]|\\(["\\/bfnrt]|u(?&Hex){4}))*""#;
+example_on_both_backends! {
+    "json";
 
-        pub Value = "null" | "true" | "false" | Number | Text
-                  | "[" Value ** "," "]" => Array
-                  | "{" Member ** "," "}" => Object;
-        Member = key:Text ":" value:Value;
-    }
+    use grammar::{Member, Parser, Value, parse_value};
 
     fn to_serde(value: &Value<'_>) -> serde_json::Value {
         let member = |Member { key, value }: &Member<'_>| (serde_json::from_str(key.text()).unwrap(), to_serde(value));
