@@ -15,7 +15,7 @@ pub trait CollectVec: Iterator + Sized {
 
 impl<I: Iterator> CollectVec for I {}
 
-/// A stable sort.
+/// A stable sort. For two keys, sort by the minor one first.
 pub fn sort_by_number<T>(items: &mut [T], number: impl Fn(&T) -> usize) {
     let mut places = sorted_places(items.len(), &|index| number(&items[index]));
     for index in 0..items.len() {

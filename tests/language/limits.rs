@@ -109,3 +109,22 @@ on_both_backends! {
         assert_eq!(lex(&text).next().unwrap().unwrap_err().kind(), ErrorKind::TooLarge);
     }
 }
+
+mod markup {
+    use crate::common::on_small_stack;
+
+    on_both_backends! {
+        grammar {
+            token Number = r"[0-9]";
+            token Name = r"[a-z]";
+            pub Node = Number | Name
+                | "<" Name ">" Node* "</" Name ">" => Element
+                | "(" Name ":" Node "," Node ")" => Pair;
+        }
+
+        #[test]
+        fn alternatives_with_many_fields_reach_the_default_depth() {
+            on_small_stack(|| assert!(parse_node(&("<x>".repeat(1024) + &"</x>".repeat(1024))).is_ok()));
+        }
+    }
+}

@@ -152,3 +152,28 @@ mod arena {
         }
     }
 }
+
+mod gaps {
+    on_both_backends! {
+        grammar {
+            skip r"[ \t\n]+";
+            skip r"#[^\n]*\n";
+            token Word = r"[aé]";
+            pub Words = Spanned*;
+            Spanned = "(" word:Word ")" all:@text | word:Word all:@text => Bare;
+        }
+
+        #[test]
+        fn text_ends_before_whatever_is_skipped() {
+            let indents = (0..20).map(|width| format!("\n{}", " ".repeat(width)));
+            let others = ["", " ", "\t\t", "#\n", " #\n ", "\n  \t  \n   "].map(String::from);
+            let items = ["(a)", "é", "a", "(é)", "(a)", "a", "a", "a", "a", "a", "a"];
+            for gap in indents.chain(others) {
+                let src = format!("{gap}{}{gap}", items.join(&gap));
+                let Words(words) = parse_words(&src).unwrap();
+                let texts = words.iter().map(|(Spanned::LParen { all, .. } | Spanned::Bare { all, .. })| *all);
+                assert!(texts.eq(items), "{gap:?}");
+            }
+        }
+    }
+}

@@ -21,7 +21,7 @@ pub(crate) fn definitions(cx: &Context<'_>) -> TokenStream {
             )
         })
         .unzip();
-    // This width leaves no padding in a token. An empty enum can have none.
+    // This width leaves no padding in a token. An empty enum cannot have a `repr`.
     let repr = (!names.is_empty()).then(|| quote!(#[repr(u16)]));
     let lex = lex_function(cx, "lex", "The tokens of `src`. After an error, it goes on.", false);
     let lex_all = lex_function(cx, "lex_all", "Like `lex`, but with the named skips too.", true);

@@ -47,19 +47,19 @@ impl Nfa {
             for (pattern, hir) in token.patterns.iter().zip(&read.hirs) {
                 let (is_regex, is_opening) = (pattern.is_regex, token.scanner.is_some());
                 let is_loose = !is_regex && pattern.ignore_case;
-                let class = 4 * usize::from(!is_opening)
+                let rank = 4 * usize::from(!is_opening)
                     + 2 * usize::from(is_regex)
                     + usize::from(is_loose);
                 patterns.push((
-                    (class, pattern.loc.first),
+                    (rank, pattern.loc.first),
                     Entry { token: TokenId(id), start: 0, is_regex, is_opening },
                     hir,
                 ));
             }
         }
-        // Nameless skips are numbered last, so "earlier" goes by place in the source.
+        // By rank, and within one by place in the source, since nameless skips are numbered last.
         sort_by_number(&mut patterns, |((_, place), ..)| *place);
-        sort_by_number(&mut patterns, |((class, _), ..)| *class);
+        sort_by_number(&mut patterns, |((rank, _), ..)| *rank);
 
         let mut builder = Builder::default();
         for (_, entry, hir) in patterns {

@@ -11,7 +11,7 @@ pub struct Quoted<'a> {
     pub suffix: &'a str,
 }
 
-/// `None` for any other literal, and for a bad escape.
+/// `None` for any other literal. Rust's lexer has checked the escapes, so not every bad one is noticed.
 pub fn quoted(written: &str) -> Option<Quoted<'_>> {
     let (is_raw, fenced) = written.strip_prefix('r').map_or((false, written), |rest| (true, rest));
     let quoted = fenced.trim_start_matches('#');
@@ -33,7 +33,10 @@ pub fn whole_number(written: &str) -> Option<u32> {
         Some(("0b", digits)) => (2, digits),
         _ => (10, written),
     };
-    number(digits.split(['i', 'u']).next()?, radix)
+    match digits.split_once(['i', 'u']) {
+        Some((digits, "8" | "16" | "32" | "64" | "128" | "size")) => number(digits, radix),
+        _ => number(digits, radix),
+    }
 }
 
 fn number(digits: &str, radix: u32) -> Option<u32> {
@@ -115,7 +118,7 @@ mod tests {
         for written in ["10", "1_0", "010", "10u8", "10_i64", "0xa", "0xAusize", "0o12", "0b1010"] {
             assert_eq!(whole_number(written), Some(10), "{written}");
         }
-        for written in ["1.5", "1e3", "1f32", "-1", "4294967296", "\"1\"", "'é'", "0x"] {
+        for written in ["1.5", "1e3", "1f32", "3inch", "-1", "4294967296", "\"1\"", "'é'", "0x"] {
             assert_eq!(whole_number(written), None, "{written}");
         }
     }

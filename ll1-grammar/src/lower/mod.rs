@@ -47,6 +47,7 @@ pub fn lower(
     }
     let mut flat = lowerer.flat;
     let mut order = flat.ids().collect_vec();
+    // Rules come first, and then their parts, each in the order of the rules.
     sort_by_number(&mut order, |&id| flat.nonterminals[id].rule.0);
     sort_by_number(&mut order, |&id| usize::from(flat.nonterminals[id].origin != Origin::Rule));
     flat.reorder(&order);

@@ -1,4 +1,4 @@
-//! Closes each list as late as it can: not in its loop, but where its value is wanted.
+//! Closes each list outside its loop, after the tokens that follow it.
 //!
 //! Until then a list is one number, which stays in a register and needs no dropping if a closing
 //! bracket is wrong. There is also one close for each list, not one for each way to leave its loop.
@@ -15,6 +15,7 @@ pub(super) fn close_late(flat: &mut Flat, used: &[NonterminalId]) {
         nonterminal.result = open_types[id.0].or(nonterminal.result);
         for production in &mut nonterminal.productions {
             close_after_calls(&mut production.steps, &open_types, &mut flat.vars);
+            // By now a production that ended in a call ends in a close too.
             if open_types[id.0].is_some() {
                 production.result = production.steps.pop().map(|close| close.args[0]);
             }
@@ -26,20 +27,20 @@ pub(super) fn close_late(flat: &mut Flat, used: &[NonterminalId]) {
 /// production ends in the close, or in a call to another such part.
 fn open_types(flat: &mut Flat, used: &[NonterminalId]) -> Vec<Option<TypeId>> {
     let mut callers = vec![Vec::new(); flat.nonterminals.len()];
-    let mut is_fit = vec![false; flat.nonterminals.len()];
+    let mut ends_in_close = vec![false; flat.nonterminals.len()];
     for &id in used {
         let nonterminal = &flat.nonterminals[id];
-        is_fit[id.0] = nonterminal.origin == Origin::List;
+        ends_in_close[id.0] = nonterminal.origin == Origin::List;
         for production in &nonterminal.productions {
             match last_op(production) {
                 Some(Op::Build(Builder::CloseList)) => {}
                 Some(Op::Call(callee)) => callers[callee.0].push(id.0),
-                _ => is_fit[id.0] = false,
+                _ => ends_in_close[id.0] = false,
             }
         }
     }
-    let unfit = (0..is_fit.len()).filter(|&index| !is_fit[index]).collect_vec();
-    let stays_closed = graph::reachable(&callers, unfit);
+    let others = (0..ends_in_close.len()).filter(|&index| !ends_in_close[index]).collect_vec();
+    let stays_closed = graph::reachable(&callers, others);
     let ids = flat.ids();
     let open_type = |id: NonterminalId| {
         let list = flat.nonterminals[id].result.filter(|_| !stays_closed[id.0])?;
@@ -64,9 +65,9 @@ fn close_after_calls(steps: &mut Vec<Step>, open_types: &[Option<TypeId>], vars:
         let close =
             Step { op: Op::Build(Builder::CloseList), args: vec![open], outs, loc: call.loc };
         // Any other step might read the list, or use its stack.
-        let is_aloof =
+        let may_pass =
             |step: &&Step| matches!(step.op, Op::Token(_) | Op::Mark | Op::Build(Builder::Leave));
-        let passed = steps[position + 1..].iter().take_while(is_aloof).count();
+        let passed = steps[position + 1..].iter().take_while(may_pass).count();
         steps.insert(position + 1 + passed, close);
     }
 }

@@ -1,6 +1,6 @@
-//! The last step that both back ends share: an LL(1) grammar, with its limits put in as steps
-//! and the values that nobody reads taken out. Because both run these very steps, they agree on
-//! every tree, on the order of actions and on where a limit is hit.
+//! The last step that both back ends share: an LL(1) grammar, with its limits put in as steps,
+//! the values that nobody reads taken out and its lists closed late. Because both run these very
+//! steps, they agree on every tree, on the order of actions and on where a limit is hit.
 
 mod chains;
 mod lists;

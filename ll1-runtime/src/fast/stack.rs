@@ -27,6 +27,7 @@ impl<T> Stack<T> {
             return self.0.push(item);
         }
         let item = ManuallyDrop::new(item);
+        // A loop proves to the optimiser that the push below cannot grow.
         while self.0.len() == self.0.capacity() {
             self.grow();
         }

@@ -13,7 +13,7 @@ pub fn literal(bytes: &[u8], at: usize, text: &[u8]) -> Option<usize> {
 /// The eight bytes from `at`, if there are that many.
 #[inline(always)]
 pub(super) fn chunk(bytes: &[u8], at: usize) -> Option<&[u8; 8]> {
-    // Offsets fit 32 bits. Saying so spares a check for overflow.
+    // Input past 32 bits is refused. Saying so spares a check for overflow.
     let at = at as u32 as usize;
     bytes.get(at..at + 8)?.first_chunk()
 }
@@ -64,7 +64,8 @@ fn first_stop(word: u64, stops: &[(u8, u8)], stops_wide: bool) -> u64 {
     let each = |byte: u8| ONES * u64::from(byte);
     let at_least = |byte: u8| (word & !HIGH_BITS) + each(0x80 - byte);
     let (mut found, stops) = match *stops {
-        // Flipping low bits keeps the first range in place, and can move a lone byte next to it.
+        // Flipping low bits keeps such a range in place, and can move a lone byte in the next block
+        // to its end. One test then does for two: under `^ 2`, `0..=0x1f` and 0x22 are `0..=0x20`.
         [(0, high), (lone, last), ref others @ ..]
             if lone == last && (high + 1).is_power_of_two() && lone / 2 <= high =>
         {

@@ -50,7 +50,8 @@ pub struct Text<'src, L> {
     start: usize,
     /// The end of the next token, if it was lexed whole.
     lexed_end: usize,
-    /// What was last skipped between two tokens. Where nothing is, nothing need be stored.
+    /// The gap before the next token, if it ends at `start`. Otherwise it is an earlier gap, and
+    /// this one is empty: tokens that touch then cost no store.
     skipped: Range<usize>,
     matcher: Matcher,
     lexicon: PhantomData<L>,
@@ -72,11 +73,11 @@ impl<'src, L: Lexicon> Text<'src, L> {
         self.src.as_bytes().get(at).map_or(UNSETTLED, |&byte| L::first(byte))
     }
 
-    /// Does what [`lex`](Self::lex) does where a token has ended, given what comes `first`. Blanks
-    /// are taken in a function too small to need a stack frame: most often there is one, or a line
-    /// break and then spaces.
+    /// Does what [`lex`](Self::lex) does at the end of a token, where the byte has been looked up as
+    /// `first`. Blanks are taken here, in a function too small to need a stack frame: most often
+    /// there is one, or a line break and then spaces.
     #[inline(never)]
-    fn lex_after_blanks(&mut self, first: Kind, mut at: usize) -> (Kind, usize) {
+    fn lex_after_token(&mut self, first: Kind, mut at: usize) -> (Kind, usize) {
         const SPACES: u64 = u64::from_le_bytes([b' '; 8]);
         self.skipped.start = at;
         if first != BLANK {
@@ -96,6 +97,7 @@ impl<'src, L: Lexicon> Text<'src, L> {
             }
             let spaces = others.trailing_zeros() as usize / 8;
             at += spaces;
+            // This is `chunk[spaces]`, without a trip through memory.
             match L::first((others >> (8 * spaces)) as u8 ^ b' ') {
                 kind if kind < UNSETTLED => return self.land(kind, at),
                 BLANK => at += 1,
@@ -172,7 +174,7 @@ impl<'src, L: Lexicon> Input<'src> for Text<'src, L> {
         };
         (self.kind, self.start) = match self.first(end) {
             kind @ ..UNSETTLED => (kind, end),
-            first => self.lex_after_blanks(first, end),
+            first => self.lex_after_token(first, end),
         };
         Ok(Lexeme { kind, start, end, is_missing: false })
     }

@@ -36,5 +36,5 @@ fn only_deep_nesting_is_refused() {
             assert!((USABLE..=1024).contains(&descent) && (LUA_LIMIT..=1024).contains(&table));
         }
     };
-    std::thread::Builder::new().stack_size(2 << 20).spawn(measure).unwrap().join().unwrap();
+    crate::common::on_small_stack(measure);
 }

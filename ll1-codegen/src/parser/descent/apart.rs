@@ -1,4 +1,4 @@
-//! Moves the arms of a large `match` to methods of their own.
+//! Moves the arms of a `match` to methods of their own, if it is large or could then be inlined.
 //!
 //! A stack frame has room for the locals of all its arms at once, so a rule with many would
 //! otherwise nest only a few dozen levels in a debug build. Small functions also compile faster.
@@ -32,8 +32,8 @@ pub(super) fn shrink(body: &mut Body<'_>, productions: &[Production]) {
 }
 
 /// If `body` is a choice between a few lone tokens and fewer longer arms, as a value in a data
-/// format is, sets their matching apart and says so. What is left is worth inlining into its
-/// callers: each value is then built where its list is, and never returned through memory.
+/// format is, sets those apart and says so. What is left is worth inlining into its callers: a
+/// token's value then goes straight to its list, with no call and no copy.
 pub(super) fn leave_only_leaves(body: &mut Body<'_>, productions: &[Production]) -> bool {
     let is_leaf = |production: &Production| {
         production.symbols().count() == 1 && production.callees().count() == 0
@@ -44,11 +44,25 @@ pub(super) fn leave_only_leaves(body: &mut Body<'_>, productions: &[Production])
         return false;
     }
     for (index, production) in productions.iter().enumerate().filter(|(_, p)| !is_leaf(p)) {
-        let is_matching = |step: &Step| step.is_symbol() || step.op == Op::Build(Builder::Leave);
-        let matching = production.steps.iter().rposition(is_matching).map_or(0, |last| last + 1);
-        set_apart(body, index, production, matching);
+        set_apart(
+            body,
+            index,
+            production,
+            lone_close(production).unwrap_or(production.steps.len()),
+        );
     }
     true
+}
+
+/// Where a production that is built from one list alone closes it. The steps up to there hand over
+/// only a number, so the value is never returned through memory. Any other value is built apart,
+/// or its parts would fill the frame of the function that recurses.
+fn lone_close(production: &Production) -> Option<usize> {
+    let at = production.steps.iter().rposition(|step| step.op == Op::Build(Builder::CloseList))?;
+    let rest = &production.steps[at..];
+    let is_lone =
+        !rest.iter().any(Step::is_symbol) && free_vars(rest, production.result).len() == 1;
+    is_lone.then_some(at)
 }
 
 /// Sets apart the first steps of an arm, `limit` at most.

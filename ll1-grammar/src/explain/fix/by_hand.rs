@@ -15,6 +15,7 @@ const MAX_NEW_CHARS: usize = 120;
 pub(super) fn candidates(subject: Subject<'_>, cause: &Cause) -> Vec<Fix> {
     let grammar = subject.grammar;
     let mut locs = cause.clashes.iter().flat_map(|clash| clash.alternatives()).collect_vec();
+    // By start, and then by end.
     sort_by_number(&mut locs, |loc| loc.last);
     sort_by_number(&mut locs, |loc| loc.first);
     locs.dedup();
