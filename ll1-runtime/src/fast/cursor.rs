@@ -208,7 +208,7 @@ impl<'src, I: Input<'src>> Cursor<I> {
 }
 
 /// `src.get(start..end)`, with half the branches where both ends are at ASCII.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 fn slice(src: &str, start: usize, end: usize) -> Option<&str> {
     #[cold]
     #[inline(never)]

@@ -84,8 +84,10 @@ impl<'src, L: Lexicon> Text<'src, L> {
             return self.lex(at);
         }
         at += 1;
-        if let kind @ ..UNSETTLED = self.first(at) {
-            return self.land(kind, at);
+        match self.first(at) {
+            BLANK => {}
+            UNSETTLED => return self.lex(at),
+            kind => return self.land(kind, at),
         }
         while L::first(b' ') == BLANK
             && let Some(chunk) = chunk(self.src.as_bytes(), at)
