@@ -10,6 +10,7 @@ use std::{env, fs};
 
 const BACKENDS: [&str; 2] = ["descent", "table"];
 const ROUNDS: usize = 3;
+const ROUNDS_AGAINST_PEST: usize = 5;
 
 fn main() -> Result<()> {
     let ll1 = Project::with_ll1()?;
@@ -27,28 +28,36 @@ fn best(mut measure: impl FnMut(usize) -> Result<f64>) -> Result<f64> {
 
 fn against_pest(ll1: &Project) -> Result<()> {
     let pest = Project::new("pest", "pest = \"2\"\npest_derive = \"2\"")?;
-    let costs = |project: &Project, program: fn(&str) -> String| -> Result<[f64; 3]> {
-        project.write(&program("null"))?;
-        let cold =
-            |build: &[&str]| best(|_| project.time(&["clean"]).and_then(|_| project.time(build)));
-        // Cargo builds a path dependency incrementally, which is slower at first, and no other.
-        let packaged = cold(&["build", "--config", "build.incremental=false"])?;
-        let by_path = cold(&["build"])?;
-        project.time(&["check"])?;
-        let edit = |round| project.write(&program(&format!("nil{round}")));
-        Ok([packaged, by_path, best(|round| edit(round).and_then(|()| project.time(&["check"])))?])
-    };
-    let (ours, theirs) = (costs(ll1, programs::json)?, costs(&pest, programs::json_with_pest)?);
+    let (mut ours, mut theirs) = ([f64::INFINITY; 3], [f64::INFINITY; 3]);
+    // They take turns, so that a slow minute on the machine does not fall on one alone.
+    for _ in 0..ROUNDS_AGAINST_PEST {
+        keep_best(&mut ours, costs(ll1, programs::json)?);
+        keep_best(&mut theirs, costs(&pest, programs::json_with_pest)?);
+    }
     println!("{:<36} {:>7} {:>7} {:>7}", "JSON, seconds", "ll1", "pest", "ratio");
-    for ((name, ours), theirs) in
-        ["cold debug build", "the same, with ll1 by path", "check after an edit"]
-            .iter()
-            .zip(ours)
-            .zip(theirs)
-    {
+    let names = ["cold debug build", "the same, with ll1 by path", "check after an edit"];
+    for ((name, ours), theirs) in names.iter().zip(ours).zip(theirs) {
         println!("{name:<36} {ours:>7.2} {theirs:>7.2} {:>7.2}", ours / theirs);
     }
     Ok(())
+}
+
+/// The seconds for a cold build as a package, for one by path, and for a check after an edit.
+fn costs(project: &Project, program: fn(&str) -> String) -> Result<[f64; 3]> {
+    project.write(&program("null"))?;
+    let cold = |build: &[&str]| project.time(&["clean"]).and_then(|_| project.time(build));
+    // Cargo builds a path dependency incrementally, which is slower at first, and no other.
+    let packaged = cold(&["build", "--config", "build.incremental=false"])?;
+    let by_path = cold(&["build"])?;
+    project.time(&["check"])?;
+    let edit = |round| project.write(&program(&format!("nil{round}")));
+    Ok([packaged, by_path, best(|round| edit(round).and_then(|()| project.time(&["check"])))?])
+}
+
+fn keep_best(best: &mut [f64; 3], times: [f64; 3]) {
+    for (best, time) in best.iter_mut().zip(times) {
+        *best = best.min(time);
+    }
 }
 
 fn expansions(ll1: &Project) -> Result<()> {
