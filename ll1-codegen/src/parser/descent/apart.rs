@@ -44,12 +44,8 @@ pub(super) fn leave_only_leaves(body: &mut Body<'_>, productions: &[Production])
         return false;
     }
     for (index, production) in productions.iter().enumerate().filter(|(_, p)| !is_leaf(p)) {
-        set_apart(
-            body,
-            index,
-            production,
-            lone_close(production).unwrap_or(production.steps.len()),
-        );
+        let limit = lone_close(production).unwrap_or(production.steps.len());
+        set_apart(body, index, production, limit);
     }
     true
 }
