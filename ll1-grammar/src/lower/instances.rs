@@ -7,6 +7,7 @@ use super::{Job, Lowerer, Scope};
 use crate::diagnostic::{Diagnostic, Loc};
 use crate::flat::{Instance, InstanceId, NonterminalId, Origin};
 use crate::model::{Expr, ExprKind, RuleId};
+use crate::shape::Type;
 use crate::vectors::CollectVec;
 use std::rc::Rc;
 
@@ -44,7 +45,9 @@ impl<'a> Lowerer<'a> {
         let mut name = rule.name.text.clone();
         if !scope.names.is_empty() {
             name = format!("{name}<{}>", scope.names.join(", "));
-            if let Some(error) = self.excess(&scope, name.len(), used_at) {
+            // A group's type holds its rule's parameters, and so can grow while its name does not.
+            let length = name.len().max(length_of(&scope.types));
+            if let Some(error) = self.excess(&scope, length, used_at) {
                 self.flat.is_cut_short = true;
                 if !self.diagnostics.iter().any(|known| known.message == error.message) {
                     self.diagnostics.push(error);
@@ -62,9 +65,9 @@ impl<'a> Lowerer<'a> {
     }
 
     /// The error for an instance that would pass a limit.
-    fn excess(&self, scope: &Scope<'a>, name_length: usize, loc: Loc) -> Option<Diagnostic> {
+    fn excess(&self, scope: &Scope<'a>, length: usize, loc: Loc) -> Option<Diagnostic> {
         let too_many = self.instances.len() >= self.grammar.rules.len() + MAX_INSTANCES;
-        let is_long = name_length > MAX_RECURSIVE_NAME && scope.is_growing();
+        let is_long = length > MAX_RECURSIVE_NAME && scope.is_growing();
         if !too_many && !is_long {
             return None;
         }
@@ -81,7 +84,7 @@ impl<'a> Lowerer<'a> {
             format!(
                 "`{name}` takes the grammar past {MAX_INSTANCES} copies of rules with parameters"
             )
-        } else if name_length > MAX_NAME {
+        } else if length > MAX_NAME {
             format!("the arguments of `{name}` grow to more than {MAX_NAME} characters")
         } else {
             return None;
@@ -91,6 +94,11 @@ impl<'a> Lowerer<'a> {
         let help = "give a large or repeated argument a rule of its own";
         Some(Diagnostic::error(loc, message).note(note).help(help))
     }
+}
+
+/// About how many characters `types` take to write out.
+fn length_of(types: &[Type]) -> usize {
+    types.iter().map(|ty| "T<>".len() + length_of(ty.parts())).sum()
 }
 
 impl Scope<'_> {

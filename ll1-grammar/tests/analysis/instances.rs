@@ -32,3 +32,14 @@ fn copies_that_double_down_a_chain_are_refused_for_their_number() {
     let errors = errors(&analyze(&source));
     assert!(errors.contains("past 2000 copies of rules with parameters"), "{errors}");
 }
+
+#[test]
+fn an_argument_that_grows_only_in_its_type_is_stopped_early() {
+    let single = r#"pub S = A<"x">; A<T> = T | "(" A<(S | "y")>;"#;
+    let doubling = r#"pub S = A<"x", "x">; A<T, U> = T U | "(" A<(S | "y"), (S | "z")>;"#;
+    for source in [single, doubling] {
+        let analysis = analyze(source);
+        assert!(errors(&analysis).contains("is instantiated without end"), "{source}");
+        assert!(analysis.tables.written.flat.instances.len() < 200, "{source}");
+    }
+}
