@@ -21,6 +21,7 @@ pub(crate) fn definitions(cx: &Context<'_>) -> TokenStream {
         // rustc reads a failed macro as `()` in place of a type, but a failed length makes the
         // whole type an error. The reference is for a tree that has no other use of `'src`.
         code.extend(quote!(#lenient pub type __Unknown<'src> = &'src [(); #placeholder];));
+        code.extend(quote!(mod __unreadable { #placeholder }));
     }
     code
 }
@@ -28,10 +29,12 @@ pub(crate) fn definitions(cx: &Context<'_>) -> TokenStream {
 fn definition(cx: &Context<'_>, tree: &Tree) -> TokenStream {
     let rule = &cx.grammar.rules[tree.rule];
     let (name, params, lenient) = (cx.item_name(&tree.name), cx.type_params(tree.rule), lenient());
-    let generics = generics(tree, &params);
     if rule.is_unreadable {
-        return quote!(#lenient pub type #name #generics = __Unknown<'src>;);
+        // No type takes every `impl` and pattern, but a failed import does. From Rust 1.95 it is
+        // no error of its own, if the module has a `compile_error!`.
+        return quote!(#lenient pub use __unreadable::#name;);
     }
+    let generics = generics(tree, &params);
     let docs = match tree.variants.as_slice() {
         _ if tree.is_group => docs(&[], || format!("A choice within `{}`.", rule.name.text)),
         [only] => docs(&[&rule.docs[..], &only.docs].concat(), || code_span(&only.syntax)),
