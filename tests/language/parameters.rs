@@ -39,6 +39,25 @@ mod generic {
     }
 }
 
+mod group_as_argument {
+    on_both_backends! {
+        grammar {
+            token Number = r"[0-9]+";
+
+            pub Top = Nest<"x">;
+            Nest<Item> = Item | "(" Nest<(Number | "[" Top "]" => Inner)> ")" => Deeper;
+        }
+
+        #[test]
+        fn a_rule_may_pass_itself_a_choice_without_its_parameter() {
+            let Top(top) = parse_top("((1))").unwrap();
+            assert_eq!(format!("{top:?}"), r#"Deeper(Deeper(Item(Number(Number("1")))))"#);
+            assert!(parse_top("([([x])])").is_ok());
+            assert_eq!(parse_top("(x)").unwrap_err().column(), 2);
+        }
+    }
+}
+
 mod soft {
     on_both_backends! {
         grammar {

@@ -7,7 +7,6 @@ use super::{Job, Lowerer, Scope};
 use crate::diagnostic::{Diagnostic, Loc};
 use crate::flat::{Instance, InstanceId, NonterminalId, Origin};
 use crate::model::{Expr, ExprKind, RuleId};
-use crate::shape::Type;
 use crate::vectors::CollectVec;
 use std::rc::Rc;
 
@@ -45,9 +44,7 @@ impl<'a> Lowerer<'a> {
         let mut name = rule.name.text.clone();
         if !scope.names.is_empty() {
             name = format!("{name}<{}>", scope.names.join(", "));
-            // A group's type holds its rule's parameters, and so can grow while its name does not.
-            let length = name.len().max(length_of(&scope.types));
-            if let Some(error) = self.excess(&scope, length, used_at) {
+            if let Some(error) = self.excess(&scope, name.len(), used_at) {
                 self.flat.is_cut_short = true;
                 if !self.diagnostics.iter().any(|known| known.message == error.message) {
                     self.diagnostics.push(error);
@@ -94,11 +91,6 @@ impl<'a> Lowerer<'a> {
         let help = "give a large or repeated argument a rule of its own";
         Some(Diagnostic::error(loc, message).note(note).help(help))
     }
-}
-
-/// About how many characters `types` take to write out.
-fn length_of(types: &[Type]) -> usize {
-    types.iter().map(|ty| "T<>".len() + length_of(ty.parts())).sum()
 }
 
 impl Scope<'_> {

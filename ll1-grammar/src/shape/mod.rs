@@ -190,11 +190,24 @@ impl Shapes {
             }
             ExprKind::Choice(_) if expr.is_token_choice() => Type::Token,
             ExprKind::Choice(_) => match self.groups.get(&expr.loc) {
-                Some(id) => Type::Tree(*id, Type::params(params)),
+                Some(id) => Type::Tree(*id, group_arguments(expr, params)),
                 None => Type::Unit,
             },
             ExprKind::Optional(item) => Type::Option(Box::new(type_of(item))),
             ExprKind::List(list) => Type::List(Box::new(type_of(&list.item))),
         }
     }
+}
+
+/// Leaves out the parameters that `group` does not use. Otherwise its type would hold itself, once
+/// more each time round, where a rule passes the group to itself.
+fn group_arguments(group: &Expr, params: usize) -> Vec<Type> {
+    let (mut arguments, mut pending) = (vec![Type::Unit; params], vec![group]);
+    while let Some(expr) = pending.pop() {
+        if let ExprKind::Param(index) = expr.kind {
+            arguments[index] = Type::Param(index);
+        }
+        pending.extend(expr.children());
+    }
+    arguments
 }

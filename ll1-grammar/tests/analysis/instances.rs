@@ -11,7 +11,11 @@ fn a_long_argument_is_not_an_endless_one() {
 
 #[test]
 fn an_argument_that_grows_round_a_cycle_is_refused() {
-    for rules in [r#"A<T> = T | "(" A<(T T)>;"#, r#"A<T> = T | "(" B<(T "y")>; B<T> = "[" A<T>;"#] {
+    for rules in [
+        r#"A<T> = T | "(" A<(T T)>;"#,
+        r#"A<T> = T | "(" A<(T | "y" S)>;"#,
+        r#"A<T> = T | "(" B<(T "y")>; B<T> = "[" A<T>;"#,
+    ] {
         let errors = errors(&analyze(&format!(r#"pub S = A<"x">; {rules}"#)));
         assert!(errors.contains("is instantiated without end"), "{errors}");
     }
@@ -34,12 +38,12 @@ fn copies_that_double_down_a_chain_are_refused_for_their_number() {
 }
 
 #[test]
-fn an_argument_that_grows_only_in_its_type_is_stopped_early() {
-    let single = r#"pub S = A<"x">; A<T> = T | "(" A<(S | "y")>;"#;
-    let doubling = r#"pub S = A<"x", "x">; A<T, U> = T U | "(" A<(S | "y"), (S | "z")>;"#;
-    for source in [single, doubling] {
+fn a_group_without_the_parameters_does_not_grow() {
+    let single = r#"pub S = A<"x">; A<T> = T | "(" A<("[" S | "y")>;"#;
+    let double = r#"pub S = A<"x", "x">; A<T, U> = T U | "(" A<("[" S | "y"), ("[" S | "z")>;"#;
+    for source in [single, double] {
         let analysis = analyze(source);
-        assert!(errors(&analysis).contains("is instantiated without end"), "{source}");
-        assert!(analysis.tables.written.flat.instances.len() < 200, "{source}");
+        assert_eq!(errors(&analysis), "", "{source}");
+        assert_eq!(analysis.tables.written.flat.instances.len(), 3, "{source}");
     }
 }
