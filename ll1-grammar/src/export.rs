@@ -2,7 +2,7 @@
 //! and `Analysis::load` hands it to the interpreter directly.
 
 use crate::analysis::Analysis;
-use crate::flat::{Builder, NonterminalId, Op, Origin, Step};
+use crate::flat::{Builder, Named, NonterminalId, Op, Step};
 use crate::model::{Role, Token, TokenId};
 use crate::vectors::CollectVec;
 
@@ -33,11 +33,16 @@ pub enum Class {
 
 pub struct Nonterminal {
     pub symbol: String,
-    pub alias: Option<String>,
+    pub aliases: Vec<Alias>,
     pub is_nullable: bool,
     pub first: Vec<u8>,
     pub follow: Vec<u8>,
     pub productions: Vec<Production>,
+}
+
+pub struct Alias {
+    pub name: String,
+    pub first: Vec<u8>,
 }
 
 pub struct Production {
@@ -101,11 +106,13 @@ impl Analysis {
                 error: table.flat.error_message(production).map(str::to_owned),
             },
         );
-        // After an operator, what is missing is still "an expression".
-        let stands_for_rule = matches!(nonterminal.origin, Origin::Rule | Origin::Operand);
+        let named = nonterminal.named(&self.grammar, &table.starts.first[id.0]);
+        let aliases = named.iter().filter_map(|Named { rule, first }| {
+            Some(Alias { name: self.grammar.rules[*rule].alias.clone()?, first: first.to_bytes() })
+        });
         Nonterminal {
             symbol: nonterminal.name.clone(),
-            alias: self.grammar.rules[nonterminal.rule].alias.clone().filter(|_| stands_for_rule),
+            aliases: aliases.collect_vec(),
             is_nullable: table.starts.nullable[id.0],
             first: table.starts.first[id.0].to_bytes(),
             follow: table.follow[id.0].to_bytes(),

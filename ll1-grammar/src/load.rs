@@ -3,7 +3,7 @@
 use crate::analysis::Analysis;
 use crate::export;
 use ll1_runtime::grammar::{
-    Class, Grammar, KindSet, Nonterminal, Production, Symbol, Tables, Terminal,
+    Alias, Class, Grammar, KindSet, Nonterminal, Production, Symbol, Tables, Terminal,
 };
 
 impl Analysis {
@@ -44,12 +44,16 @@ fn terminal(export::Terminal { symbol, phrase, alias, class, soft }: export::Ter
 fn nonterminal(owned: export::Nonterminal) -> Nonterminal {
     Nonterminal {
         symbol: text(owned.symbol),
-        alias: owned.alias.map(text),
+        aliases: all(owned.aliases, alias),
         is_nullable: owned.is_nullable,
         first: KindSet(owned.first.leak()),
         follow: KindSet(owned.follow.leak()),
         productions: all(owned.productions, production),
     }
+}
+
+fn alias(export::Alias { name, first }: export::Alias) -> Alias {
+    Alias { name: text(name), first: KindSet(first.leak()) }
 }
 
 fn production(export::Production { symbols, predict, error }: export::Production) -> Production {

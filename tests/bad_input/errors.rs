@@ -211,6 +211,59 @@ mod script {
     }
 }
 
+mod rewritten {
+    on_both_backends! {
+        grammar {
+            #![rewrite]
+            skip " ";
+            token Name = r"[a-z]+";
+            token Number = r"[0-9]+";
+
+            pub Stmt -> () = Expr ";" | Name "=" Expr | "let" Name "=" | "let" Pattern ":";
+            #[name("an expression")]
+            Expr -> () = "-"? Atom;
+            #[name("an operand")]
+            Atom -> () = Name | Number | "(" Expr ")";
+            #[name("a pattern")]
+            Pattern -> () = Name | "_" | "[" Pattern "]";
+
+            pub Outer -> () = Stmt "!" | Name "?";
+            pub Signed -> () = Expr ";" | "-" "-";
+            pub Trailing -> () = "[" Rest ","? "]";
+            #[name("more items")]
+            Rest -> () = "," Number | "*" | ();
+            pub Call -> () = Callee "(" ")";
+            #[name("a function")]
+            Callee -> () = Call | Name | Number;
+        }
+
+        #[test]
+        fn a_rule_that_factoring_opens_keeps_its_name() {
+            let message = |src| parse_stmt(src).unwrap_err().message().to_owned();
+            assert_eq!(message(";"), "expected an expression or `let`, found `;`");
+            assert_eq!(message("let ;"), "expected a pattern, found `;`");
+            assert_eq!(parse_outer(";").unwrap_err().message(), message(";"));
+        }
+
+        #[test]
+        fn the_name_is_only_for_the_start_of_the_rule() {
+            let error = parse_signed("- ;").unwrap_err();
+            assert_eq!(error.message(), "expected an operand or `-`, found `;`");
+        }
+
+        #[test]
+        fn a_rule_that_takes_in_what_follows_keeps_its_name() {
+            let error = parse_trailing("[ ;").unwrap_err();
+            assert_eq!(error.message(), "expected `]` or more items, found `;`");
+        }
+
+        #[test]
+        fn a_rule_of_a_left_recursive_cycle_keeps_its_name() {
+            assert_eq!(parse_call(";").unwrap_err().message(), "expected a function, found `;`");
+        }
+    }
+}
+
 mod actions {
     use super::*;
 

@@ -3,7 +3,7 @@
 use super::lenient;
 use crate::context::{Context, option};
 use crate::{diagnostics, lexer};
-use ll1_grammar::export::{Export, Nonterminal, Production, Symbol, Terminal};
+use ll1_grammar::export::{Alias, Export, Nonterminal, Production, Symbol, Terminal};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -44,17 +44,22 @@ fn terminal(Terminal { symbol, phrase, alias, class, soft }: &Terminal) -> Token
 }
 
 fn nonterminal(nonterminal: &Nonterminal) -> TokenStream {
-    let Nonterminal { symbol, alias, is_nullable, first, follow, productions } = nonterminal;
-    let (alias, first, follow) = (option(alias.as_ref()), kind_set(first), kind_set(follow));
+    let Nonterminal { symbol, aliases, is_nullable, first, follow, productions } = nonterminal;
+    let (aliases, first, follow) = (aliases.iter().map(alias), kind_set(first), kind_set(follow));
     let productions = productions.iter().map(production);
     quote!(__rt::Nonterminal {
         symbol: #symbol,
-        alias: #alias,
+        aliases: &[#(#aliases),*],
         is_nullable: #is_nullable,
         first: #first,
         follow: #follow,
         productions: &[#(#productions),*],
     })
+}
+
+fn alias(Alias { name, first }: &Alias) -> TokenStream {
+    let first = kind_set(first);
+    quote!(__rt::Alias { name: #name, first: #first })
 }
 
 fn production(Production { symbols, predict, error }: &Production) -> TokenStream {

@@ -13,8 +13,9 @@ pub use step::{Builder, Op, Renaming, Step, Var, free_vars};
 use crate::diagnostic::Loc;
 use crate::graph;
 use crate::index::index;
-use crate::model::{Operator, RuleId};
+use crate::model::{Grammar, Operator, RuleId};
 use crate::shape::Type;
+use crate::token_set::TokenSet;
 use crate::vectors::CollectVec;
 
 index!(NonterminalId => Nonterminal);
@@ -96,6 +97,15 @@ pub struct Nonterminal {
     /// `None` only after pruning, when nothing needs the value.
     pub result: Option<TypeId>,
     pub productions: Vec<Production>,
+    /// The rules with a `#[name]` that a rewrite has opened at its start, outermost first.
+    pub opened: Vec<Named>,
+}
+
+/// A rule with a `#[name]`, and the tokens that the name stands for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Named {
+    pub rule: RuleId,
+    pub first: TokenSet,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -164,6 +174,19 @@ pub struct Deferred {
     /// Only builds.
     pub steps: Vec<Step>,
     pub result: Var,
+}
+
+impl Nonterminal {
+    /// The named rules that its `first` tokens begin without a call, outermost first.
+    pub fn named(&self, grammar: &Grammar, first: &TokenSet) -> Vec<Named> {
+        let mut named = self.opened.clone();
+        // After an operator, what is missing is still "an expression".
+        let stands_for_rule = matches!(self.origin, Origin::Rule | Origin::Operand);
+        if stands_for_rule && grammar.rules[self.rule].alias.is_some() {
+            named.insert(0, Named { rule: self.rule, first: first.clone() });
+        }
+        named
+    }
 }
 
 impl Production {

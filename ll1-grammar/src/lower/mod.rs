@@ -127,6 +127,7 @@ impl<'a> Lowerer<'a> {
             params,
             result,
             productions: Vec::new(),
+            opened: Vec::new(),
         })
     }
 

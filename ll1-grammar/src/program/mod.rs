@@ -95,6 +95,7 @@ fn add_start(flat: &mut Flat, entry: NonterminalId) -> NonterminalId {
         params: Vec::new(),
         result,
         productions,
+        opened: Vec::new(),
     })
 }
 

@@ -54,12 +54,16 @@ impl Rewriter<'_> {
             let Some(position) = self.undecided_call(production, trailing) else { continue };
             let (mut prefix, mut rest) = (production.clone(), production.clone());
             rest.steps = prefix.steps.split_off(position);
+            let Some(callee) = rest.steps[0].callee() else { continue };
             if !self.attempt(rule, Effort::Absorb) {
                 break;
             }
             let expand =
                 |this: &mut Self, rule, rests: Vec<Production>| this.expand(rule, &rests[0]);
             let Some(absorbed) = self.continue_with(id, prefix, vec![rest], expand) else { break };
+            if let Some((_, copy)) = absorbed.tail_call() {
+                self.inherit_names(copy, callee);
+            }
             self.flat.nonterminals[id].productions[index] = absorbed;
             changed = true;
         }

@@ -46,6 +46,7 @@ impl Rewriter<'_> {
             } else if let Some(prefix) = self.take_prefix(rule, &mut rivals) {
                 done.push(self.continue_with(id, prefix, rivals, |_, _, rests| Some(rests))?);
             } else if let Some(tallest) = self.tallest_leader(&rivals) {
+                self.inherit_names(id, tallest);
                 let mut expanded = Vec::new();
                 for rival in rivals {
                     if self.is_same_symbol(rival.leader(), Some(Op::Call(tallest))) {

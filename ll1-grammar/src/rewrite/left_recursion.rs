@@ -130,7 +130,12 @@ impl Rewriter<'_> {
                 Some(corner) => {
                     self.flat.nonterminals[in_hand[corner]].productions.push(production)
                 }
-                None => bases.push(production),
+                None => {
+                    if climb.head != goal {
+                        self.inherit_names(members[goal], members[climb.head]);
+                    }
+                    bases.push(production);
+                }
             }
         }
         let arrived = &mut self.flat.nonterminals[in_hand[goal]];
@@ -152,8 +157,9 @@ impl Rewriter<'_> {
         // Until the sets are made anew, later cycles need only not to miss a left corner or action.
         self.starts.nullable.push(true);
         self.effects.acts.push(self.effects.acts[goal.0]);
-        let (name, origin, productions) = (String::new(), Origin::Rewritten, Vec::new());
-        self.flat.add(Nonterminal { name, origin, rule, loc, params, result, productions })
+        let (name, origin) = (String::new(), Origin::Rewritten);
+        let (productions, opened) = (Vec::new(), Vec::new());
+        self.flat.add(Nonterminal { name, origin, rule, loc, params, result, productions, opened })
     }
 
     fn mark_start(&mut self, production: &mut Production, goal: NonterminalId) -> Var {

@@ -252,6 +252,17 @@ impl<'a> Rewriter<'a> {
         Some(expanded)
     }
 
+    /// Keeps the `#[name]`s of `inner` for `outer`, which now starts with its productions.
+    fn inherit_names(&mut self, outer: NonterminalId, inner: NonterminalId) {
+        let names = self.flat.nonterminals[inner].named(self.grammar, &self.starts.first[inner.0]);
+        let opened = &mut self.flat.nonterminals[outer].opened;
+        for named in names {
+            if !opened.contains(&named) {
+                opened.push(named);
+            }
+        }
+    }
+
     fn first_of_all(&self, productions: &[Production]) -> TokenSet {
         let mut first = TokenSet::default();
         for production in productions {

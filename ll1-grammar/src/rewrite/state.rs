@@ -54,6 +54,7 @@ impl Rewriter<'_> {
                     params,
                     result,
                     productions,
+                    opened: Vec::new(),
                 });
                 self.states.insert(key, state);
                 state

@@ -59,12 +59,19 @@ pub enum Class {
 pub struct Nonterminal {
     /// A rule's name, or a description of a helper such as `Value ** ","` or `Expr'`.
     pub symbol: &'static str,
-    /// From `#[name("…")]`.
-    pub alias: Option<&'static str>,
+    /// Its own name, then those of the rules that a rewrite has opened at its start.
+    pub aliases: &'static [Alias],
     pub is_nullable: bool,
     pub first: KindSet,
     pub follow: KindSet,
     pub productions: &'static [Production],
+}
+
+/// A rule's `#[name("…")]`, and the tokens that it stands for.
+#[derive(Debug)]
+pub struct Alias {
+    pub name: &'static str,
+    pub first: KindSet,
 }
 
 #[derive(Debug)]

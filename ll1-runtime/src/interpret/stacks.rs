@@ -190,8 +190,10 @@ impl Stacks {
             if production.error.is_some() && mode == Mode::Strict {
                 return Outcome::Fails;
             }
-            let rule = self.tables.nonterminal(index);
-            self.alias = self.alias.or(rule.alias.filter(|_| rule.first.contains(kind)));
+            self.alias = self.alias.or_else(|| {
+                let mut aliases = self.tables.nonterminal(index).aliases.iter();
+                aliases.find(|alias| alias.first.contains(kind)).map(|alias| alias.name)
+            });
             self.pending.extend(production.symbols.iter().rev());
             let Some(next) = self.pending.pop() else { return Outcome::Vanishes };
             symbol = next;
