@@ -102,7 +102,7 @@ impl Subject {
         let errors = self.analysis.diagnostics.iter().filter(|d| d.is_error());
         match need {
             Need::Rules if is_read => Vec::new(),
-            Need::Rules | Need::Language => errors.filter(|d| !is_conflict(d)).collect(),
+            Need::Rules | Need::Language => errors.filter(|d| !d.is_conflict).collect(),
             Need::Parser => errors.collect(),
         }
     }
@@ -146,11 +146,6 @@ impl Subject {
         };
         start..end.max(start)
     }
-}
-
-/// Every message about a conflict has these words.
-pub fn is_conflict(diagnostic: &Diagnostic) -> bool {
-    diagnostic.message.contains("LL(1) conflict")
 }
 
 fn read_rust(file: &File, source: &Source) -> Outcome<Read> {

@@ -32,6 +32,8 @@ pub enum Severity {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub severity: Severity,
+    /// Whether it is an LL(1) conflict, which leaves the rules and their language meaningful.
+    pub is_conflict: bool,
     pub loc: Loc,
     /// One line.
     pub message: String,
@@ -42,8 +44,8 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub fn error(loc: Loc, message: impl Into<String>) -> Self {
-        let (notes, help) = (Vec::new(), Vec::new());
-        Self { severity: Severity::Error, loc, message: message.into(), notes, help }
+        let (message, notes, help) = (message.into(), Vec::new(), Vec::new());
+        Self { severity: Severity::Error, is_conflict: false, loc, message, notes, help }
     }
 
     pub fn warning(loc: Loc, message: impl Into<String>) -> Self {

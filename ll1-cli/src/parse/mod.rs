@@ -11,7 +11,7 @@ use crate::args::{Parse, Recover};
 use crate::console::{Console, Failure, Outcome};
 use crate::file::{File, is_stdin};
 use crate::message::Message;
-use crate::subject::{Need, Subject, is_conflict};
+use crate::subject::{Need, Subject};
 use crate::symbols::Symbols;
 use ll1_grammar::concrete::Tree;
 use ll1_grammar::model::TokenId;
@@ -75,7 +75,7 @@ pub fn run(args: &Parse, console: &mut Console) -> Outcome {
     };
     let need = if args.backtrack { Need::Language } else { Need::Parser };
     subject.require(need, console).inspect_err(|_| {
-        if subject.obstacles(need).into_iter().all(is_conflict) {
+        if subject.obstacles(need).iter().all(|obstacle| obstacle.is_conflict) {
             console.note("the grammar is not LL(1); --backtrack parses without a table");
         }
     })?;

@@ -12,7 +12,8 @@ const MAX_QUOTED_CHARS: usize = 60;
 const MAX_EXAMPLE_TOKENS: usize = 24;
 
 pub(super) fn conflict(grammar: &Grammar, rule: RuleId, loc: Loc, what: &str) -> Diagnostic {
-    Diagnostic::error(loc, format!("LL(1) conflict in {}: {what}", self::rule(grammar, rule)))
+    let message = format!("LL(1) conflict in {}: {what}", self::rule(grammar, rule));
+    Diagnostic { is_conflict: true, ..Diagnostic::error(loc, message) }
 }
 
 pub(super) fn rule(grammar: &Grammar, rule: RuleId) -> String {
