@@ -121,9 +121,7 @@ impl Raiser<'_> {
         if self.is_bnf || is_changed || is_greedy || !part.params.is_empty() {
             return None;
         }
-        let sides = &self.source.rules[part.rule].alternatives;
-        let mut pending: Vec<&Expr> = sides.iter().flat_map(Alternative::symbols).collect();
-        while let Some(expr) = pending.pop() {
+        for expr in self.source.rules[part.rule].exprs() {
             let origin = match expr.kind {
                 ExprKind::Choice(_) => Some(Origin::Group),
                 ExprKind::Optional(_) => Some(Origin::Optional),
@@ -133,7 +131,6 @@ impl Raiser<'_> {
             if (origin, expr.loc) == (Some(part.origin), part.loc) {
                 return self.as_written(expr);
             }
-            pending.extend(expr.children());
         }
         None
     }

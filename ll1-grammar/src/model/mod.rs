@@ -323,16 +323,20 @@ impl Expr {
     }
 }
 
+/// `exprs`, and then every expression inside them, level by level.
+pub fn with_descendants(mut exprs: Vec<&Expr>) -> Vec<&Expr> {
+    let mut next = 0;
+    while let Some(&expr) = exprs.get(next) {
+        exprs.extend(expr.children());
+        next += 1;
+    }
+    exprs
+}
+
 impl Rule {
     /// Every expression in it, at any depth.
     pub fn exprs(&self) -> Vec<&Expr> {
-        let mut exprs = self.alternatives.iter().flat_map(Alternative::symbols).collect_vec();
-        let mut next = 0;
-        while let Some(&expr) = exprs.get(next) {
-            exprs.extend(expr.children());
-            next += 1;
-        }
-        exprs
+        with_descendants(self.alternatives.iter().flat_map(Alternative::symbols).collect_vec())
     }
 
     pub fn param_names(&self) -> Vec<String> {

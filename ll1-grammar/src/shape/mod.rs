@@ -11,7 +11,7 @@ pub use lifetimes::Loose;
 
 use crate::diagnostic::{Diagnostic, Loc};
 use crate::index::index;
-use crate::model::{Expr, ExprKind, Grammar, Name, Role, RuleId};
+use crate::model::{Expr, ExprKind, Grammar, Name, Role, RuleId, with_descendants};
 use crate::vectors::CollectVec;
 use std::collections::HashMap;
 
@@ -202,12 +202,11 @@ impl Shapes {
 /// Leaves out the parameters that `group` does not use. Otherwise its type would hold itself, once
 /// more each time round, where a rule passes the group to itself.
 fn group_arguments(group: &Expr, params: usize) -> Vec<Type> {
-    let (mut arguments, mut pending) = (vec![Type::Unit; params], vec![group]);
-    while let Some(expr) = pending.pop() {
+    let mut arguments = vec![Type::Unit; params];
+    for expr in with_descendants(vec![group]) {
         if let ExprKind::Param(index) = expr.kind {
             arguments[index] = Type::Param(index);
         }
-        pending.extend(expr.children());
     }
     arguments
 }
