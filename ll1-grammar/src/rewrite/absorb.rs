@@ -51,10 +51,11 @@ impl Rewriter<'_> {
         let mut changed = false;
         for index in 0..nonterminal.productions.len() {
             let production = &self.flat.nonterminals[id].productions[index];
-            let Some(position) = self.undecided_call(production, trailing) else { continue };
+            let Some((position, callee)) = self.undecided_call(production, trailing) else {
+                continue;
+            };
             let (mut prefix, mut rest) = (production.clone(), production.clone());
             rest.steps = prefix.steps.split_off(position);
-            let Some(callee) = rest.steps[0].callee() else { continue };
             if !self.attempt(rule, Effort::Absorb) {
                 break;
             }
@@ -71,14 +72,17 @@ impl Rewriter<'_> {
     }
 
     /// The first call that cannot tell whether a token is its own or the next symbol's.
-    fn undecided_call(&self, production: &Production, trailing: &[TokenSet]) -> Option<usize> {
+    fn undecided_call(
+        &self,
+        production: &Production,
+        trailing: &[TokenSet],
+    ) -> Option<(usize, NonterminalId)> {
         let steps = &production.steps;
-        (0..steps.len()).find(|&position| {
-            let callee = steps[position].callee().filter(|callee| self.heights[callee.0].is_some());
-            let Some(tokens) = callee.and_then(|callee| trailing.get(callee.0)) else {
-                return false;
-            };
-            !tokens.is_empty() && tokens.overlaps(&self.starts.first_of(&steps[position + 1..]))
+        (0..steps.len()).find_map(|position| {
+            let callee = steps[position].callee().filter(|id| self.heights[id.0].is_some())?;
+            let tokens = trailing.get(callee.0).filter(|tokens| !tokens.is_empty())?;
+            let after = self.starts.first_of(&steps[position + 1..]);
+            tokens.overlaps(&after).then_some((position, callee))
         })
     }
 }
