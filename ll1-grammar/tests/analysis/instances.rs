@@ -47,3 +47,14 @@ fn a_group_without_the_parameters_does_not_grow() {
         assert_eq!(analysis.tables.written.flat.instances.len(), 3, "{source}");
     }
 }
+
+#[test]
+fn such_a_group_is_not_endless_in_a_grammar_with_conflicts() {
+    let single = r#"pub S = A<"x">; A<T> = T | "(" A<(S | "y")>;"#;
+    let double = r#"pub S = A<"x", "x">; A<T, U> = T U | "(" A<(S | "y"), (S | "z")>;"#;
+    for source in [single, double] {
+        let analysis = analyze(source);
+        assert!(errors(&analysis).starts_with("LL(1) conflict in `A`"), "{}", errors(&analysis));
+        assert_eq!(analysis.tables.written.flat.instances.len(), 3, "{source}");
+    }
+}
