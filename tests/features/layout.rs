@@ -249,3 +249,25 @@ mod old_names {
         }
     }
 }
+
+mod after_skipped_text {
+    on_both_backends! {
+        grammar {
+            layout Newline, Indent, Dedent;
+            skip Space = " ";
+            skip Comment = r"#[a-z]*#";
+            #[skip(Space)]
+            pub Block = Line (Indent Block Dedent | "c" Newline)?;
+            Line = "a" Newline ("b" Newline)?;
+        }
+
+        #[test]
+        fn a_skip_at_the_start_of_a_line_rules_out_the_tokens_of_other_rules() {
+            assert!(parse_block("a\n a\n\n #x#b\n").is_ok() && parse_block("a\n#x#\nb").is_ok());
+            for (src, offset) in [("a\n #x#a", 6), ("a\n#x#\nc", 6), ("a\n a\n#x#", 8)] {
+                let error = parse_block(src).unwrap_err();
+                assert_eq!((error.span().start(), Vec::from_iter(error.expected())), (offset, vec!["`b`"]));
+            }
+        }
+    }
+}

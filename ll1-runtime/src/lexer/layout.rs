@@ -100,7 +100,7 @@ impl LayoutLexer<'_> {
     ) -> Step {
         if lexeme.kind == self.layout.newline {
             self.state.line = self.state.line.min(Line::Start);
-            return Continue((lexeme.end, context));
+            return Continue((lexeme.end, lexeme.context));
         }
         let (before, is_end) = (*self.state, lexeme.kind == self.tables.end());
         if before.line <= Line::Start {
@@ -119,7 +119,7 @@ impl LayoutLexer<'_> {
                 return Break(mem::replace(lexeme, Lexeme { context, location, ..bad }).start);
             }
             if self.state.line != Line::Dedents(0) {
-                return Continue((lexeme.start, context));
+                return Continue((lexeme.start, lexeme.context));
             }
         }
         lexeme.location.layout = *self.state;
