@@ -42,7 +42,7 @@ fn the_interpreter_agrees_with_the_reference() {
     assert!(count < DEFAULT_COUNT || tally.values().all(|number| 8 * number > count));
 }
 
-fn check_reading(source: Source<'_>, entry: u16, wanted: &Reading, place: &str) {
+pub fn check_reading(source: Source<'_>, entry: u16, wanted: &Reading, place: &str) {
     let stuck = check(source, entry).err().map(|error| Stuck {
         offset: error.span().start(),
         expected: error.expected().map(String::from).collect(),

@@ -9,6 +9,7 @@
 mod completion;
 mod contexts;
 mod expand;
+mod reduced;
 mod syntax_trees;
 
 use expand::{backend_for, expand};

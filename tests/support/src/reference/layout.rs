@@ -9,6 +9,8 @@ pub struct Layout<'t> {
     /// The partner of each open bracket.
     closers: Vec<&'static str>,
     line: Line<'t>,
+    /// Where the line's first token was found. Its indent or dedents stay there, whoever looks next.
+    first_token: Option<usize>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -52,8 +54,18 @@ impl<'t> Layout<'t> {
         }
     }
 
-    /// What must come before a token here, or the start of a line that is badly indented.
-    pub fn before_token(&self) -> Result<Option<&'static str>, usize> {
+    /// What must come before a token that has been found here, or the start of a badly indented line.
+    pub fn find_token(&mut self, offset: usize) -> Result<Option<&'static str>, usize> {
+        self.first_token = Some(offset);
+        self.before_token()
+    }
+
+    /// The indent or dedent that is still to come before a token that was found here.
+    pub fn pending(&self, offset: usize) -> Option<&'static str> {
+        self.before_token().ok()?.filter(|_| self.first_token == Some(offset))
+    }
+
+    fn before_token(&self) -> Result<Option<&'static str>, usize> {
         let Line::Indented { start, indentation } = self.line else { return Ok(None) };
         let current = self.levels.last().copied().unwrap_or("");
         match indentation.strip_prefix(current) {

@@ -3,7 +3,8 @@
 //! Readings that enter a rule at the same place share that call, which ends left recursion.
 
 use super::steps::{
-    Continuation, Scope, Step, branches, callee_scope, continued, puts_off, rivals, split_guard,
+    Continuation, Scope, Step, branches, callee_scope, continued, puts_off, remainders, rivals,
+    split_guard,
 };
 use crate::earley::END;
 use crate::grammar::{Grammar, Symbol, Terminal};
@@ -103,7 +104,8 @@ impl<'g> Parser<'g> {
 
     /// What could come after a token, given the readings that take it.
     pub fn take(&mut self, takers: &[&Next<'g>]) -> Vec<Next<'g>> {
-        self.advance(takers.iter().map(|each| resumed(&each.after, &Trail::default())).collect())
+        let threads = takers.iter().map(|each| resumed(&each.after, &Trail::default()));
+        self.advance(self.heed_greedy(threads.collect()))
     }
 
     /// Runs each thread up to a token.
@@ -157,7 +159,23 @@ impl<'g> Parser<'g> {
     fn leave(&mut self, thread: Thread<'g>) -> Vec<Thread<'g>> {
         let call = &mut self.calls[thread.call];
         call.ends.push(thread.trail.clone());
-        call.callers.iter().map(|caller| resumed(caller, &thread.trail)).collect()
+        let callers = call.callers.iter().map(|caller| resumed(caller, &thread.trail)).collect();
+        if thread.call < self.first_new_call { self.heed_greedy(callers) } else { callers }
+    }
+
+    /// Where one of `threads` could stop, and another alternative of the same rule go on, the rule
+    /// "could either take a token or stop" just as it could before an optional part.
+    fn heed_greedy(&self, threads: Vec<Thread<'g>>) -> Vec<Thread<'g>> {
+        let mut result = threads.clone();
+        for own in &mut result {
+            let entry = &self.calls[own.call].entry;
+            for other in threads.iter().filter(|t| t.call == own.call && t.rest != own.rest) {
+                let [branch, rival] = remainders(&own.rest, &other.rest);
+                let declined = self.declined(entry, &branch, &[rival]).into_iter();
+                own.trail.declined.extend(declined.map(|terminal| (terminal, entry.rule)));
+            }
+        }
+        result
     }
 
     fn choose(&self, step: &Step<'g>, thread: &Thread<'g>) -> Vec<Thread<'g>> {

@@ -61,6 +61,10 @@ impl<'g> Scanner<'g> {
     /// Moves `cursor` to the token, and leaves in `next` what can still come after the skips.
     pub fn scan(&self, cursor: &mut Cursor<'_>, next: &mut Vec<Next<'g>>) -> Found {
         let empty = |name: &str| Match { terminal: name.to_owned(), length: 0 };
+        if let Some(name) = cursor.layout.as_ref().and_then(|layout| layout.pending(cursor.offset))
+        {
+            return Found::Token(empty(name));
+        }
         loop {
             if let Some(layout) = &mut cursor.layout {
                 cursor.offset += layout.read_indentation(cursor.text, cursor.offset);
@@ -91,8 +95,9 @@ impl<'g> Scanner<'g> {
                     cursor.offset += skip.length;
                 }
                 _ => {
-                    let layout = layout.filter(|_| !cursor.is_at_end());
-                    return match layout.map_or(Ok(None), Layout::before_token) {
+                    let (offset, is_at_end) = (cursor.offset, cursor.is_at_end());
+                    let layout = cursor.layout.as_mut().filter(|_| !is_at_end);
+                    return match layout.map_or(Ok(None), |layout| layout.find_token(offset)) {
                         Ok(first) => {
                             first.map(empty).or(found).map_or(Found::BadText, Found::Token)
                         }

@@ -24,6 +24,8 @@ pub enum Step<'g> {
         floor: usize,
         ceiling: usize,
     },
+    /// The end of a group that is a choice.
+    Close(*const Symbol),
     End,
 }
 
@@ -65,6 +67,7 @@ pub fn branches<'g>(step: &Step<'g>, rule: &'g Rule, rule_scope: &Scope<'g>) -> 
             let operators = rule.alternatives.iter().filter(|each| each.operator.is_some_and(fits));
             operators.map(|each| alternative(each, floor, rule_scope)).chain([Vec::new()]).collect()
         }
+        Step::Close(_) => vec![Vec::new()],
         Step::End => unreachable!("the end of input is a token"),
     }
 }
@@ -87,7 +90,10 @@ fn symbol_branches<'g>(symbol: &'g Symbol, scope: &Scope<'g>) -> Vec<Vec<Step<'g
             vec![steps([*symbol], outer)]
         }
         Symbol::Sequence(symbols) => vec![steps(symbols, scope)],
-        Symbol::Choice(branches) => branches.iter().map(|each| steps(each, scope)).collect(),
+        Symbol::Choice(branches) => {
+            let closed = |each| [steps(each, scope), vec![Step::Close(symbol)]].concat();
+            branches.iter().map(closed).collect()
+        }
         Symbol::TokenChoice(tokens) => tokens.iter().map(|each| steps([each], scope)).collect(),
         Symbol::Optional(item) => vec![part(item, scope), Vec::new()],
         Symbol::List(list) if list.may_be_empty => vec![items(list, scope), Vec::new()],
@@ -136,6 +142,13 @@ pub fn puts_off(step: &Step<'_>, branch: &[Step<'_>], rule: usize, rest: &[Step<
         (Step::Operators { .. }, []) => matches!(rest.last(), Some(Step::Operators { .. })),
         _ => false,
     }
+}
+
+/// What is left of two alternatives of one group or rule, which have matched the same so far.
+pub fn remainders<'g>(a: &Continuation<'g>, b: &Continuation<'g>) -> [Vec<Step<'g>>; 2] {
+    let shared = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    let close = a[..shared].iter().rposition(|step| matches!(step, Step::Close(_)));
+    [a, b].map(|rest| rest[close.unwrap_or(0)..].iter().rev().cloned().collect())
 }
 
 /// `rest` after `step` has been read as `branch`.
