@@ -273,3 +273,42 @@ mod declined {
         }
     }
 }
+
+mod declined_deep_inside {
+    on_both_backends! {
+        grammar {
+            skip " ";
+            #[skip()]
+            pub Word = Stem "x";
+            Stem = "b" Suffix;
+            #[skip()]
+            Suffix = "-"? Mark (&("x" "y") "x" "y")?;
+            #[skip()]
+            Mark = "+"? (&("x" "z") "x" "z")?;
+
+            pub Guarded -> bool = &Word Word => { true } | "b" "x" => { false };
+
+            #[skip()] #[rewrite]
+            pub Factored = Forked "x";
+            #[rewrite]
+            Forked = "b" Suffix => Short | "b" "c" => Long;
+        }
+
+        #[test]
+        fn the_gap_belongs_to_whichever_rule_takes_the_token_in_the_end() {
+            let verdicts = ["bx", "b xyx", "b xzx", "b x", "b -x", "b - xyx", "b xz xyx"];
+            let verdicts = verdicts.map(|src| parse_word(src).is_ok());
+            assert_eq!(verdicts, [true, true, true, false, true, false, false]);
+        }
+
+        #[test]
+        fn so_it_does_inside_a_guard() {
+            assert_eq!(["bx", "b xyx", "b x"].map(|src| parse_guarded(src).unwrap()), [true, true, false]);
+        }
+
+        #[test]
+        fn and_after_a_rewrite() {
+            assert_eq!(["bx", "b xyx", "b x"].map(|src| parse_factored(src).is_ok()), [true, true, false]);
+        }
+    }
+}

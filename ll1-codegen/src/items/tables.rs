@@ -69,7 +69,7 @@ structs! {
     Until { kind delimiters yields_to }
     Item { map skip_check }
     Entry { nonterminal start end }
-    SkipCheck { cases owns_gap }
+    SkipCheck { cases owns_gap is_first is_last }
     SkipCase { tokens lists }
     SyntaxTables { nonterminals productions code predictions operator_rules }
     SyntaxNonterminal { first_production first_alternative }

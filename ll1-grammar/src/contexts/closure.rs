@@ -92,7 +92,7 @@ struct Builder<'a> {
     maps: Vec<Map>,
     map_ids: HashMap<(Expectation, bool), u16>,
     skip_checks: Vec<SkipCheck>,
-    skip_check_ids: HashMap<(Expectation, bool), u16>,
+    skip_check_ids: HashMap<(Expectation, [bool; 3]), u16>,
 }
 
 impl<'a> Builder<'a> {
@@ -117,69 +117,61 @@ impl<'a> Builder<'a> {
         let checks = nonterminal.productions.iter().map(|p| self.choosing_check(p)).collect_vec();
         let mut all = Vec::new();
         for (production, skip_check) in nonterminal.productions.iter().zip(checks) {
-            let mut items = production.symbols().map(|symbol| self.item(symbol)).collect_vec();
-            // No token is looked for with a first symbol on top. And unless it is the rest of
-            // something, whoever called it has checked the gap before it.
-            if let Some(first) = items.first_mut() {
-                let is_rest = nonterminal.origin == Origin::Rewritten;
-                *first = Item { map: 0, skip_check: if is_rest { first.skip_check } else { 0 } };
-            }
+            let items = self.items(production, nonterminal.origin == Origin::Rewritten);
             all.push(ProductionItems { items, skip_check });
         }
         all
     }
 
+    fn items(&mut self, production: &Production, is_rest: bool) -> Vec<Item> {
+        let symbols = production.symbols().collect_vec();
+        let Some((first, later)) = symbols.split_first() else { return Vec::new() };
+        let is_last = later.is_empty() || !self.table.starts.is_step_nullable(first);
+        // No token is looked for with a first symbol on top. And unless it is the rest of
+        // something, whoever called it has checked the gap before it.
+        let skip_check = self.skip_check(is_rest.then_some(first), true, is_last);
+        let mut items = vec![Item { map: 0, skip_check }];
+        for (index, symbol) in later.iter().enumerate() {
+            items.push(self.later_item(symbol, index + 1 == later.len()));
+        }
+        items
+    }
+
     fn entry(&mut self, id: NonterminalId) -> Entry {
         let nonterminal = &self.flat.nonterminals[id];
         let (skips, end) = (self.flat.skips_of(nonterminal.rule), TokenId(self.flat.token_count));
-        let mut item =
-            |op| self.item(&Step { skips, ..Step::new(op, vec![], vec![], nonterminal.loc) });
-        let (start, end) = (item(Op::Call(id)), item(Op::Token(end)));
-        Entry { nonterminal: id.0 as u16, start: Item { skip_check: 0, ..start }, end }
+        let step = |op| Step { skips, ..Step::new(op, vec![], vec![], nonterminal.loc) };
+        let start = Item { map: self.map_before(&step(Op::Call(id))), skip_check: 0 };
+        Entry { nonterminal: id.0 as u16, start, end: self.later_item(&step(Op::Token(end)), true) }
     }
 
-    fn item(&mut self, symbol: &Step) -> Item {
-        let first = self.expectations.first(symbol);
-        let is_nullable = self.table.starts.is_step_nullable(symbol);
-        let map = self.map(self.expectations.only_relevant(first.clone()), is_nullable);
-        if self.flat.skip_lists.len() == 1 {
-            return Item { map, skip_check: 0 };
+    fn later_item(&mut self, symbol: &Step, is_last: bool) -> Item {
+        let skip_check = self.skip_check(Some(symbol), false, is_last);
+        Item { map: self.map_before(symbol), skip_check }
+    }
+
+    fn map_before(&mut self, symbol: &Step) -> u16 {
+        let first = self.expectations.only_relevant(self.expectations.first(symbol));
+        self.map(first, self.table.starts.is_step_nullable(symbol))
+    }
+
+    /// Without a `symbol` it refuses nothing, and only notes that a production starts.
+    fn skip_check(&mut self, symbol: Option<&Step>, is_first: bool, is_last: bool) -> u16 {
+        if self.flat.skip_lists.len() == 1 || symbol.is_none() && is_last {
+            return 0;
         }
-        // A guard may yet leave the token to what follows, whose own check must then still apply.
-        let may_decline = is_nullable && !self.flat.guards.is_empty();
-        let owns_gap = symbol.skips.is_some() && (!may_decline || self.checks_first_token(symbol));
-        let skip_check = *self.skip_check_ids.entry((first, owns_gap)).or_insert_with_key(|key| {
+        let first = symbol.map_or(Expectation(Vec::new()), |step| self.expectations.first(step));
+        let owns_gap = symbol.is_some_and(|symbol| symbol.skips.is_some());
+        let key = (first, [owns_gap, is_first, is_last]);
+        *self.skip_check_ids.entry(key).or_insert_with_key(|(first, _)| {
             let case = |(list, tokens): (usize, &TokenSet)| SkipCase {
                 tokens: tokens.to_kind_set(),
                 lists: 1 << list,
             };
-            let cases = key.0.lists().map(case).collect_vec().into();
-            self.skip_checks.push(SkipCheck { cases, owns_gap });
+            let cases = first.lists().map(case).collect_vec().into();
+            self.skip_checks.push(SkipCheck { cases, owns_gap, is_first, is_last });
             (self.skip_checks.len() - 1) as u16
-        });
-        Item { map, skip_check }
-    }
-
-    /// Whether a check inside `symbol` can meet its first token.
-    fn checks_first_token(&self, symbol: &Step) -> bool {
-        let (mut pending, mut seen) = (Vec::from_iter(symbol.callee()), HashSet::new());
-        while let Some(id) = pending.pop() {
-            let nonterminal = &self.flat.nonterminals[id];
-            for production in &nonterminal.productions {
-                let mut symbols = production.symbols();
-                let Some(first) = symbols.next() else { continue };
-                let may_pass =
-                    self.table.starts.is_step_nullable(first) && symbols.next().is_some();
-                if may_pass
-                    || nonterminal.origin == Origin::Rewritten
-                    || nonterminal.chooses_by_skips()
-                {
-                    return true;
-                }
-                pending.extend(first.callee().filter(|&callee| seen.insert(callee)));
-            }
-        }
-        false
+        })
     }
 
     fn choosing_check(&mut self, production: &Production) -> u16 {
@@ -189,7 +181,7 @@ impl<'a> Builder<'a> {
         let lists = production.required_skips.iter().fold(0, |lists, list| lists | 1 << list.0);
         let every_token: TokenSet = (0..self.flat.token_count).map(TokenId).collect();
         let cases = vec![SkipCase { tokens: every_token.to_kind_set(), lists }].into();
-        self.skip_checks.push(SkipCheck { cases, owns_gap: false });
+        self.skip_checks.push(SkipCheck { cases, owns_gap: false, is_first: true, is_last: true });
         (self.skip_checks.len() - 1) as u16
     }
 

@@ -147,7 +147,8 @@ impl Pass<'_> {
             |token: TokenId| cases.iter().any(|case| case.tokens.contains(token.0 as u16));
         let follow = Soft::add_keywords(self.soft, self.table.follow[id.0].clone());
         let may_end = follow.contains(TokenId(self.flat.token_count));
-        self.table.starts.nullable[id.0] && (may_end || follow.iter().any(is_first))
+        let may_be_left = may_end && !cases.is_empty() || follow.iter().any(is_first);
+        self.table.starts.nullable[id.0] && may_be_left
     }
 
     /// A nonterminal that is `id` if the `check` passes, and else matches nothing.

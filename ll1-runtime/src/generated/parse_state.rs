@@ -125,8 +125,7 @@ impl<'src, I: Input<'src>> ParseState<I> {
     /// Fails unless the next token passes this check on what was skipped before it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn check_skips(&mut self, tables: &Tables, check: u16) -> Result<(), Stop> {
-        let admits =
-            |next: &mut Lexeme| tables.contexts.admits(check, next.kind, &mut next.context);
+        let admits = |next: &mut Lexeme| next.passes(tables, check);
         // What is skipped after a prefix is no part of it.
         if self.input.next_mut().is_none_or(admits) || self.is_prefix && self.peek() == tables.end()
         {

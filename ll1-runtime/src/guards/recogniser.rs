@@ -95,7 +95,9 @@ impl Recogniser {
         let attempt = self.attempts.last_mut()?;
         let Some(&frame) = self.stack[attempt.base.0..].last() else { return Some(Ok(None)) };
         let (below, next) = (self.stack.len() - 1, &mut attempt.next);
-        let is_admitted = tables.contexts.admits(frame.skip_check, next.kind, &mut next.context);
+        let is_admitted = next.passes(tables, frame.skip_check);
+        // This move is made again once an inner guard has its answer.
+        self.stack[below].skip_check = 0;
         let index = match frame.symbol {
             Symbol::Terminal(kind) if is_admitted && tables.matches(kind, next.kind) => {
                 self.stack.pop();
@@ -128,8 +130,9 @@ impl Recogniser {
         }
         // A prefix ends wherever it can, whatever comes next.
         let ending = || tables.empty_production(index).filter(|empty| empty.guard.is_none());
-        let chosen =
-            chosen.or_else(|| tables.predict(index, next.kind, next.context)).or_else(ending);
+        let chosen = chosen
+            .or_else(|| tables.predict(index, next.kind, next.choosing_context()))
+            .or_else(ending);
         let Some(production) = chosen.filter(|production| production.error.is_none()) else {
             return Some(Ok(Some(attempt.mismatch())));
         };

@@ -179,7 +179,7 @@ impl<'a> Machine<'a> {
         let is_admitted = match item.skip_check {
             0 => true,
             MATCHES_NOTHING => false,
-            check => self.tables.contexts.admits(check, next.kind, &mut next.context),
+            check => next.passes(self.tables, check),
         };
         let index = match symbol {
             Symbol::Terminal(own) if !is_admitted || !self.tables.matches(own, next.kind) => {
@@ -191,7 +191,7 @@ impl<'a> Machine<'a> {
         };
         let production = match is_admitted {
             true if self.tables.nonterminal(index).has_guards => self.choose(mode, index, *next)?,
-            true => self.tables.predict(index, next.kind, next.context)?,
+            true => self.tables.predict(index, next.kind, next.choosing_context())?,
             false => self.tables.empty_production(index)?,
         };
         let slots = Slot::all(production).map(|slot| match is_admitted {
@@ -212,7 +212,7 @@ impl<'a> Machine<'a> {
     ) -> Option<&'static Production> {
         let tables = self.tables;
         let productions = &tables.nonterminal(nonterminal).productions;
-        let unguarded = tables.predict(nonterminal, next.kind, next.context);
+        let unguarded = tables.predict(nonterminal, next.kind, next.choosing_context());
         let mut guards = tables.guards(nonterminal, next.kind).peekable();
         self.guarded_choices += usize::from(guards.peek().is_some() && mode != Mode::Hypothetical);
         if mode == Mode::Hypothetical {

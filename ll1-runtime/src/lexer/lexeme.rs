@@ -2,7 +2,7 @@
 
 use super::layout_state::LayoutState;
 use crate::span::Span;
-use crate::tables::{ContextId, Kind, NO_CONTEXT, Scanned};
+use crate::tables::{Admission, ContextId, Kind, NO_CONTEXT, Scanned, Tables};
 
 /// A token's kind and place, without its text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +14,7 @@ pub struct Lexeme {
     pub is_missing: bool,
     /// Where it was found, after all that was skipped before it.
     pub context: ContextId,
+    pub admission: Admission,
     /// From where to read it again.
     pub location: Location,
 }
@@ -49,6 +50,7 @@ impl Lexeme {
             end,
             is_missing: false,
             context: NO_CONTEXT,
+            admission: Admission::NONE,
             location: Location::new(start),
         }
     }
@@ -56,6 +58,18 @@ impl Lexeme {
     /// A token that recovery inserts at `offset`.
     pub const fn missing(kind: Kind, offset: usize) -> Self {
         Self { is_missing: true, ..Self::new(kind, offset, offset) }
+    }
+
+    /// Runs a symbol's check on what was skipped before it.
+    #[inline(always)]
+    pub(crate) fn passes(&mut self, tables: &Tables, check: u16) -> bool {
+        tables.contexts.admits(check, self.kind, self.context, &mut self.admission)
+    }
+
+    /// The context by which to choose a production: none, if the gap is a caller's.
+    #[inline]
+    pub(crate) fn choosing_context(self) -> ContextId {
+        if self.admission == Admission::NONE { self.context } else { NO_CONTEXT }
     }
 
     #[inline]

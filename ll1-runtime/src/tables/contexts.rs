@@ -85,6 +85,21 @@ pub struct SkipCheck {
     pub cases: Cow<'static, [SkipCase]>,
     /// Whether the gap belongs to this symbol's rule, so that the rules inside it have no say.
     pub owns_gap: bool,
+    /// Whether the symbol starts, and ends, those of its production that one token can meet.
+    pub is_first: bool,
+    pub is_last: bool,
+}
+
+/// The owner of a gap has admitted the token after it, which then passes the checks inside that
+/// symbol. A guard may yet have the symbol match nothing, and the checks after it apply again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Admission {
+    /// One for the symbol, and one for each production inside it that has checks still to come.
+    depth: u16,
+}
+
+impl Admission {
+    pub const NONE: Self = Self { depth: 0 };
 }
 
 /// These tokens may come unless one of these lists of skips is ruled out.
@@ -122,12 +137,19 @@ impl Contexts {
         }
     }
 
-    /// Runs a check on a token of this `kind`, found in `context`. Once the owner of the gap has
-    /// admitted it, its context is cleared and it passes every other.
+    /// Runs a check on a token of this `kind`, found in `context`. Each symbol's is to be run once.
     #[inline(always)]
-    pub fn admits(&self, check: u16, kind: Kind, context: &mut ContextId) -> bool {
-        let ruled_out = self.get(*context).ruled_out;
-        ruled_out == 0 || self.skip_checks[usize::from(check)].admits(kind, ruled_out, context)
+    pub fn admits(
+        &self,
+        check: u16,
+        kind: Kind,
+        context: ContextId,
+        admission: &mut Admission,
+    ) -> bool {
+        let ruled_out = self.get(context).ruled_out;
+        ruled_out == 0
+            || check == 0
+            || self.skip_checks[usize::from(check)].admits(kind, ruled_out, admission)
     }
 }
 
@@ -139,15 +161,16 @@ impl Context {
 }
 
 impl SkipCheck {
-    fn admits(&self, kind: Kind, ruled_out: u64, context: &mut ContextId) -> bool {
-        let mut cases = self.cases.iter().filter(|case| case.tokens.contains(kind)).peekable();
-        if cases.peek().is_none() {
+    fn admits(&self, kind: Kind, ruled_out: u64, Admission { depth }: &mut Admission) -> bool {
+        let is_inside = *depth > u16::from(!self.is_first);
+        if is_inside {
+            *depth = *depth + u16::from(self.is_first) - u16::from(self.is_last);
             return true;
         }
+        let mut cases = self.cases.iter().filter(|case| case.tokens.contains(kind)).peekable();
+        let can_start = cases.peek().is_some();
         let is_admitted = cases.any(|case| case.lists & ruled_out == 0);
-        if is_admitted && self.owns_gap {
-            *context = NO_CONTEXT;
-        }
-        is_admitted
+        *depth = u16::from(is_admitted && self.owns_gap);
+        is_admitted || !can_start
     }
 }

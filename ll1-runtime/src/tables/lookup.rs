@@ -1,7 +1,7 @@
 //! The questions that the lexer and the interpreter ask of the tables.
 
 use super::automaton::Kind;
-use super::contexts::ContextId;
+use super::contexts::{Admission, ContextId};
 use super::schema::{Category, Guard, Nonterminal, Production, Symbol, Tables, Terminal};
 
 impl Tables {
@@ -55,17 +55,13 @@ impl Tables {
 
     /// The cell of the predictive table, for a token that was found in `context` and passed no guard.
     #[inline]
-    pub fn predict(
-        &self,
-        nonterminal: u16,
-        kind: Kind,
-        mut context: ContextId,
-    ) -> Option<&Production> {
+    pub fn predict(&self, nonterminal: u16, kind: Kind, context: ContextId) -> Option<&Production> {
+        let mut admission = Admission::NONE;
         self.nonterminal(nonterminal).productions.iter().find(|production| {
             production.predict.contains(kind)
                 && production.guard.is_none()
                 && (production.skip_check == 0
-                    || self.contexts.admits(production.skip_check, kind, &mut context))
+                    || self.contexts.admits(production.skip_check, kind, context, &mut admission))
         })
     }
 

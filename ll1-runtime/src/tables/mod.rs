@@ -17,8 +17,8 @@ pub use automaton::{
     Words, word_at,
 };
 pub use contexts::{
-    Context, ContextId, ContextMap, Contexts, Entry, Item, NO_CONTEXT, Skip, SkipCase, SkipCheck,
-    Until,
+    Admission, Context, ContextId, ContextMap, Contexts, Entry, Item, NO_CONTEXT, Skip, SkipCase,
+    SkipCheck, Until,
 };
 pub use kind_set::{KindSet, has_bit};
 pub use schema::{
