@@ -1,10 +1,14 @@
-//! The parser's generated lexer gives the tokens of the table-driven one behind `lex`.
+//! The generated lexer gives the tokens that the automaton's tables do.
 //!
 //! Each token set is chosen to be scanned in a different way. The grammar takes any tokens, and
 //! the texts are random mixtures of pieces that come close to those tokens.
 
 #[macro_use]
 extern crate ll1_test_support;
+
+use ll1::{Grammar, Span};
+use ll1_runtime::interpreter::{check, tokens};
+use ll1_runtime::lexer::{Edits, Source};
 
 /// Texts that each use a few of `pieces`, so that long runs of one piece are common.
 fn texts(pieces: &'static [&str]) -> impl Iterator<Item = String> {
@@ -16,29 +20,44 @@ fn texts(pieces: &'static [&str]) -> impl Iterator<Item = String> {
     })
 }
 
+/// The kind and span of each token, or where the first error starts.
+type Lexed = Result<Vec<(u16, Span)>, usize>;
+
+/// The tokens that the first rule takes.
+fn interpret(grammar: &'static Grammar, src: &str) -> Lexed {
+    let source = Source::new(grammar, src);
+    check(source, 0).map_err(|error| error.span().start())?;
+    let tokens = tokens(source, 0, Edits::default()).filter(|t| t.kind != grammar.tables.end());
+    Ok(tokens.map(|token| (token.kind, token.span())).collect())
+}
+
+fn assert_agrees(grammar: &'static Grammar, parse: fn(&str) -> Lexed, pieces: &'static [&str]) {
+    // `lex` and traces run the generated lexer too, so they cannot be its judge.
+    let tables_only = &*Box::leak(Box::new(Grammar { tables: grammar.tables.clone(), scan: None }));
+    let valid_length = |src: &str| {
+        let expected = interpret(tables_only, src);
+        assert_eq!(parse(src), expected, "in {src:?}");
+        assert_eq!(interpret(grammar, src), expected, "interpreted, in {src:?}");
+        expected.err().unwrap_or(src.len())
+    };
+    let good: usize = texts(pieces).map(|src| valid_length(&src[..valid_length(&src)])).sum();
+    assert!(good > 10_000, "only {good} bytes were tokens");
+}
+
 macro_rules! agrees {
     ($name:ident: $pieces:expr, $($grammar:tt)*) => {
         mod $name {
             on_both_backends! {
                 grammar { $($grammar)* }
 
-                fn parts(token: Token<'_>) -> (TokenKind, ll1::Span) {
-                    (token.kind(), token.span())
-                }
-
-                /// Gives the length of the text before the first bad token.
-                fn compare(src: &str) -> usize {
-                    let careful: Result<Vec<_>, _> = lex(src).map(|token| token.map(parts)).collect();
-                    let careful = careful.map_err(|error| error.span().start());
-                    let fast = parse_all(src).map(|all| all.0.into_iter().map(parts).collect());
-                    assert_eq!(fast.map_err(|error| error.span().start()), careful, "in {src:?}");
-                    careful.err().unwrap_or(src.len())
+                fn lexed(src: &str) -> crate::Lexed {
+                    let all = parse_all(src).map_err(|error| error.span().start())?;
+                    Ok(all.0.iter().map(|token| (token.kind() as u16, token.span())).collect())
                 }
 
                 #[test]
                 fn agrees() {
-                    let good: usize = crate::texts($pieces).map(|src| compare(&src[..compare(&src)])).sum();
-                    assert!(good > 10_000, "only {good} bytes were tokens");
+                    crate::assert_agrees(&GRAMMAR, lexed, $pieces);
                 }
             }
         }
@@ -174,40 +193,7 @@ agrees! {
     pub All = (Short | Long | Nested | "a" | "b" | "c")*;
 }
 
-/// `lex` has no parser to say what is expected, so here the interpreter's trace is the judge.
-macro_rules! agrees_in_context {
-    ($name:ident: $pieces:expr, $($grammar:tt)*) => {
-        mod $name {
-            on_both_backends! {
-                grammar { $($grammar)* }
-
-                /// Gives the length of the text before the first error.
-                fn compare(src: &str) -> usize {
-                    let trace = Parser::new(src).trace_all();
-                    let matched = trace.rows().filter_map(|row| match row.output {
-                        ll1::TraceStep::Match(symbol) => Some(symbol.to_owned()),
-                        _ => None,
-                    });
-                    let error = trace.error().map(|error| error.span().start());
-                    let name = |token: &Token<'_>| format!("{:?}", token.kind());
-                    let fast = parse_all(src).map(|all| all.0.iter().map(name).collect::<Vec<_>>());
-                    let expected = error.map_or_else(|| Ok(matched.collect()), Err);
-                    assert_eq!(fast.map_err(|error| error.span().start()), expected, "in {src:?}");
-                    error.unwrap_or(src.len())
-                }
-
-                #[test]
-                fn agrees() {
-                    let texts = crate::texts($pieces).take(500);
-                    let good: usize = texts.map(|src| compare(&src[..compare(&src)])).sum();
-                    assert!(good > 2_500, "only {good} bytes were tokens");
-                }
-            }
-        }
-    };
-}
-
-agrees_in_context! {
+agrees! {
     contextual_rivals: &["[", "]", "=", ">", "/", "//", "a", "if", "in", "is", "-", "1", "é", " ", "\n"],
     skip r"\s+";
     skip r"//[^\n]*";
@@ -226,7 +212,7 @@ agrees_in_context! {
     pub All = (Name | If | In | Is | Open | Close | Opens | Closes | Gt | Regex | Key)*;
 }
 
-agrees_in_context! {
+agrees! {
     contextual_blanks: &[" ", "     ", "\t", "\n", "\r", "\r\n", "1", "a", ",", ";", "\u{a0}"],
     skip r"[ \t\u{a0}]+";
     token Newline = r"\r?\n";

@@ -56,7 +56,7 @@ pub fn word_at(bytes: &[u8], index: usize) -> u16 {
 }
 
 /// State 0 matches nothing more. State 1 is the start, and contexts name others.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Automaton {
     /// The class of each ASCII character.
     pub ascii: [u8; 128],

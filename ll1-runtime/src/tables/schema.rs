@@ -30,7 +30,7 @@ pub struct Scanned {
     pub context: ContextId,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Tables {
     /// Indexed by [`Kind`]; the end of input is the last.
     pub terminals: List<Terminal>,
