@@ -54,7 +54,7 @@ fn verdict(loaded: &LoadedGrammar, symbols: &Symbols, console: &Console) -> Stri
         "{}: {} is {}, with {} and {}",
         console.palette.paint(Style::Green, "ok"),
         escape(&loaded.file.name),
-        loaded.class(),
+        loaded.description(),
         count(loaded.grammar().rules.len(), "rule"),
         count(symbols.alphabet.len(), "terminal"),
     )

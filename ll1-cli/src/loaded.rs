@@ -129,8 +129,8 @@ impl LoadedGrammar {
         if let Origin::Text(notation) = self.origin { Some(notation) } else { None }
     }
 
-    /// What a grammar without errors can be called.
-    pub fn class(&self) -> String {
+    /// What a grammar without errors is, such as "LL(1) once rewritten".
+    pub fn description(&self) -> String {
         let how = if self.analysis.tables.rewritten.is_some() { " once rewritten" } else { "" };
         let but = if self.grammar().has_guards() { " apart from its guards" } else { "" };
         let is_yacc = self.notation() == Some(Notation::Yacc);

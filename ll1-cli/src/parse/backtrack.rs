@@ -1,9 +1,9 @@
 //! `--backtrack`: runs the search, and says what its result proves.
 
-use super::build::{Tree, build};
 use super::job::Job;
 use super::parsed::{Fault, Parsed, Trace};
 use super::search::{End, Limits, Search};
+use super::tree::{Tree, build};
 use crate::console::Outcome;
 use crate::message::Message;
 use crate::text::count;

@@ -1,7 +1,7 @@
 //! `ll1 parse`: runs a grammar on a text, and shows the result in the forms asked for.
 
 mod backtrack;
-mod build;
+mod drawing;
 mod job;
 mod limits;
 mod moves;

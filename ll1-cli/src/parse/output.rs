@@ -1,10 +1,10 @@
 //! Prints the result of a parse, as text or as JSON, and what the user should know about it.
 
+use super::drawing::Drawing;
 use super::job::Job;
 use super::moves;
 use super::parsed::{Parsed, Trace};
 use super::trace::{self, Row};
-use super::tree::Drawing;
 use crate::args::Recover;
 use crate::colour::Style;
 use crate::console::{Console, Outcome};

@@ -1,7 +1,7 @@
 //! What every way of parsing ends with.
 
-use super::build::Tree;
 use super::trace::Row;
+use super::tree::Tree;
 use crate::message::Message;
 use ll1_runtime::lexer::Edits;
 use ll1_runtime::{Error, Repair};

@@ -1,10 +1,10 @@
 //! Parses with the runtime's interpreter, and its recovery if that is asked for.
 
-use super::build::{Tree, build};
 use super::job::Job;
 use super::limits;
 use super::panic::PanicMode;
 use super::parsed::{Fault, Parsed, Trace};
+use super::tree::{Tree, build};
 use crate::args::Recover;
 use crate::console::Outcome;
 use crate::message::MAX_SHOWN;

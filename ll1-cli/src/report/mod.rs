@@ -91,7 +91,7 @@ fn title(loaded: &LoadedGrammar) -> String {
 
 fn verdict(loaded: &LoadedGrammar, messages: &[Message]) -> String {
     match messages.iter().filter(|message| message.is_error).count() {
-        0 => badge("good", &loaded.class()),
+        0 => badge("good", &loaded.description()),
         errors if loaded.omits_precedence => {
             badge("bad", &format!("{} without its precedence", count(errors, "error")))
         }

@@ -1,6 +1,6 @@
 //! Writes a model back as text that reads as the same grammar, in either notation.
 
-mod layout;
+mod lines;
 mod names;
 pub mod rust;
 pub mod textbook;

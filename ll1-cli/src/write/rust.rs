@@ -1,6 +1,6 @@
 //! An `ll1!` call whose rules build trees. Labels, actions and parameters are not written.
 
-use super::layout::layout;
+use super::lines::rule_lines;
 use super::names::Names;
 use crate::text::escape;
 use ll1_grammar::model::{
@@ -58,7 +58,7 @@ impl Writer<'_> {
         let sides: Vec<String> = marked.map(|(attributes, side)| attributes + &side).collect();
         let head = if rule.is_entry { format!("pub {name}") } else { name.to_owned() };
         let is_tall = sides.iter().any(|side| side.starts_with('#'));
-        lines.extend(layout(&head, 0, "=", &sides, is_tall));
+        lines.extend(rule_lines(&head, 0, "=", &sides, is_tall));
         lines.last_mut().into_iter().for_each(|last| last.push(';'));
         lines
     }

@@ -1,6 +1,6 @@
 //! Textbook notation, with bare terminals where they cannot be misread.
 
-use super::layout::{head_column, layout};
+use super::lines::{head_column, rule_lines};
 use crate::notation::{self, Options};
 use ll1_grammar::model::{Expr, ExprKind, Grammar};
 
@@ -29,7 +29,7 @@ impl Writer<'_> {
             rules.iter().filter(|r| r.is_entry).chain(rules.iter().filter(|r| !r.is_entry));
         let lines = ordered.flat_map(|rule| {
             let sides = rule.alternatives.iter().map(|side| self.sequence(side.symbols()));
-            layout(&rule.name.text, column, "->", &sides.collect::<Vec<_>>(), false)
+            rule_lines(&rule.name.text, column, "->", &sides.collect::<Vec<_>>(), false)
         });
         lines.collect()
     }

@@ -10,7 +10,7 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use std::collections::HashMap;
 
 #[derive(Default)]
-pub struct Literals {
+pub struct LiteralTable {
     /// By their case-folded text.
     known: HashMap<String, Vec<Known>>,
     /// The token for each of the file's literals, unless it has been reported.
@@ -35,7 +35,7 @@ enum Owner {
     Reported,
 }
 
-impl Literals {
+impl LiteralTable {
     /// Records the plain strings in a declaration. A nameless skip has no `id` yet.
     pub fn declare(&mut self, token: &Token, id: Option<TokenId>) {
         let owner = match (id, &token.name) {

@@ -4,13 +4,13 @@
 //! token, which can conflict with nothing, and a rule whose intent is unclear becomes one such
 //! token as a whole. The cost is that a conflict inside that rule shows only in the next build.
 
+mod declarations;
 mod derives;
 mod greedy;
 mod guards;
 mod layout;
 mod literal_table;
 mod literals;
-mod names;
 mod namespace;
 mod operators;
 mod punctuation;
@@ -27,11 +27,11 @@ pub use variants::variant_name;
 
 use crate::syntax::{self, Item};
 use derives::new_derives;
-use literal_table::Literals;
+use literal_table::LiteralTable;
 use ll1_grammar::diagnostic::{Diagnostic, Loc};
 use ll1_grammar::model::{Grammar, Options, Role};
 use ll1_grammar::vectors::sort_by_number;
-use namespace::Names;
+use namespace::Namespace;
 use proc_macro2::{Span, TokenStream};
 use resolver::Resolver;
 
@@ -54,8 +54,8 @@ pub fn read(input: TokenStream) -> Read {
         file: &file,
         grammar: Grammar::default(),
         diagnostics,
-        names: Names::default(),
-        literals: Literals::default(),
+        names: Namespace::default(),
+        literals: LiteralTable::default(),
     };
     resolver.resolve();
     let Resolver { grammar, mut diagnostics, .. } = resolver;

@@ -18,7 +18,7 @@ pub enum Meaning<'a> {
 }
 
 #[derive(Default)]
-pub struct Names<'a> {
+pub struct Namespace<'a> {
     meanings: HashMap<&'a str, Meaning<'a>>,
     /// What a rule may use, in order of declaration.
     pub usable: Vec<&'a str>,
@@ -33,7 +33,7 @@ pub struct Names<'a> {
     suggestions: usize,
 }
 
-impl<'a> Names<'a> {
+impl<'a> Namespace<'a> {
     pub fn meaning(&self, name: &str) -> Option<Meaning<'a>> {
         self.meanings.get(name).copied()
     }

@@ -1,7 +1,7 @@
 //! What the steps of resolution share.
 
-use super::literal_table::Literals;
-use super::namespace::Names;
+use super::literal_table::LiteralTable;
+use super::namespace::Namespace;
 use crate::syntax::File;
 use ll1_grammar::diagnostic::{Diagnostic, Loc};
 use ll1_grammar::model::{Grammar, Name, Role, Token, TokenId};
@@ -10,8 +10,8 @@ pub struct Resolver<'a> {
     pub file: &'a File,
     pub grammar: Grammar,
     pub diagnostics: Vec<Diagnostic>,
-    pub names: Names<'a>,
-    pub literals: Literals,
+    pub names: Namespace<'a>,
+    pub literals: LiteralTable,
 }
 
 impl Resolver<'_> {

@@ -2,14 +2,14 @@
 //! what they are for.
 //!
 //! `expectation` cuts the exact set of tokens that could come next down to what the lexer has to
-//! know, `closure` finds every such set that a parse can reach, and `starts` turns each into start
-//! states of the automaton.
+//! know, `closure` finds every such set that a parse can reach, and `start_states` turns each into
+//! start states of the automaton.
 
 mod closure;
 mod expectation;
-mod starts;
+mod start_states;
 
-pub use starts::Start;
+pub use start_states::Start;
 
 use crate::diagnostic::Diagnostic;
 use crate::flat::NonterminalId;
@@ -21,7 +21,7 @@ use crate::vectors::CollectVec;
 use closure::{Closure, MAX_CONTEXTS, ProductionItems};
 use expectation::Expectations;
 use ll1_runtime::tables::{self, Item};
-use starts::Starts;
+use start_states::StartStates;
 
 /// Lists of skips are bits of a `u64` at run time.
 const MAX_SKIP_LISTS: usize = 64;
@@ -51,7 +51,7 @@ impl Contexts {
                 Err(error) => diagnostics.push(error),
             }
         }
-        let mut starts = Starts::new(grammar, lexer);
+        let mut starts = StartStates::new(grammar, lexer);
         let mut all = vec![starts.without_parser()];
         all.extend(closure.contexts.iter().map(|context| starts.context(context)));
         let expected = closure.contexts.iter().map(|context| context.tokens.clone());

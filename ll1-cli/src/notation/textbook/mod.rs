@@ -4,13 +4,13 @@
 //!
 //! 1. `comments`, `tables`, `latex`, `markdown`, `formal` and `primes` give plain text, with every
 //!    symbol still in its place.
-//! 2. `lines` finds the rules, and `scan` cuts them into pieces.
+//! 2. `reader` finds the rules, and `scan` cuts them into pieces.
 //! 3. `numbers` and `endings` take away the pieces that are no symbols.
 //! 4. `bars`, `empties` and `style` settle what the others mean.
 //! 5. `build` makes the model.
 //!
 //! Each step warns of its own guesses, `warnings` of those of `style`, `undefined` of terminals
-//! that look like rules, and `unread` of what looks like a notation that is not read here.
+//! that look like rules, and `unsupported` of what looks like another notation.
 
 mod arrows;
 mod bars;
@@ -22,18 +22,18 @@ mod formal;
 mod heads;
 mod latex;
 mod line;
-mod lines;
 mod markdown;
 mod numbers;
 mod parentheses;
 mod primes;
 mod prose;
+mod reader;
 mod rule;
 mod scan;
 mod style;
 mod tables;
 mod undefined;
-mod unread;
+mod unsupported;
 mod warnings;
 
 use super::limits;
@@ -50,8 +50,8 @@ pub fn read(file: &str, options: &Options) -> Result<Read, Diagnostic> {
     bars::settle(&mut rules, options, &mut warnings);
     let empties = empties::when_alone(&mut rules, options, &mut warnings);
     let style = style::Style::new(&rules, options, empties);
-    unread::refuse_classes(&rules, &style, text)?;
-    warnings.extend(unread::warnings(&rules, &style, file));
+    unsupported::refuse_classes(&rules, &style, text)?;
+    warnings.extend(unsupported::warnings(&rules, &style, file));
     warnings.extend(undefined::respelt(&rules, &style));
     warnings::before_splitting(&rules, &style, options, &mut warnings);
     style.split(&mut rules, text);
@@ -68,7 +68,7 @@ fn rules(
     options: &Options,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Rule>, Diagnostic> {
-    let lines::Lines { mut rules, arrow, run_on, passed_over } = lines::read(text, options)?;
+    let reader::Found { mut rules, arrow, run_on, passed_over } = reader::read(text, options)?;
     check_size(&rules)?;
     numbers::strip(&mut rules, text, warnings);
     let mut rules = endings::split_rules(rules, arrow)?;

@@ -12,7 +12,7 @@ use crate::notation::source::bytes;
 use ll1_grammar::diagnostic::{Diagnostic, Loc};
 use std::collections::HashSet;
 
-pub struct Lines<'a> {
+pub struct Found<'a> {
     pub rules: Vec<Rule>,
     /// The one that most rules have.
     pub arrow: Arrow<'a>,
@@ -21,7 +21,7 @@ pub struct Lines<'a> {
     pub passed_over: Vec<Line<'a>>,
 }
 
-pub fn read<'a>(text: &'a str, options: &Options) -> Result<Lines<'a>, Diagnostic> {
+pub fn read<'a>(text: &'a str, options: &Options) -> Result<Found<'a>, Diagnostic> {
     let mut lines = line::with_content(text);
     for (Line { text, offset, .. }, count) in lines.iter().zip(1..) {
         limits::LINE.check(text.chars().count(), bytes(*offset, *offset))?;
@@ -38,7 +38,7 @@ pub fn read<'a>(text: &'a str, options: &Options) -> Result<Lines<'a>, Diagnosti
         .zip(&openings)
         .map(|(line, opening)| opening.as_ref().map_or(*line, |o| o.rest));
     let words = bodies.flat_map(|body| body.text.split(|c: char| !c.is_alphanumeric() && c != '_'));
-    let found = Lines { rules: Vec::new(), arrow, run_on: None, passed_over: Vec::new() };
+    let found = Found { rules: Vec::new(), arrow, run_on: None, passed_over: Vec::new() };
     let (used, phrases) = (words.collect(), HashSet::new());
     let mut reader = Reader { scanner, options, used, phrases, found, indent: 0, has_label: false };
     let mut read_to = 0;
@@ -63,7 +63,7 @@ struct Reader<'a, 'o> {
     used: HashSet<&'a str>,
     /// The heads of several words.
     phrases: HashSet<String>,
-    found: Lines<'a>,
+    found: Found<'a>,
     /// These two are of the latest head's line.
     indent: usize,
     has_label: bool,

@@ -13,7 +13,7 @@ pub fn head_column<'a>(heads: impl Iterator<Item = &'a str>) -> usize {
 }
 
 /// `head`, `arrow` and the alternatives, on one line if they fit and none needs one of its own.
-pub fn layout(
+pub fn rule_lines(
     head: &str,
     column: usize,
     arrow: &str,

@@ -27,7 +27,7 @@ impl Start {
     }
 }
 
-pub(super) struct Starts<'a> {
+pub(super) struct StartStates<'a> {
     grammar: &'a Grammar,
     lexer: &'a Lexer,
     pub all: Vec<Start>,
@@ -35,7 +35,7 @@ pub(super) struct Starts<'a> {
     states: HashMap<Start, State>,
 }
 
-impl<'a> Starts<'a> {
+impl<'a> StartStates<'a> {
     pub fn new(grammar: &'a Grammar, lexer: &'a Lexer) -> Self {
         let (all, untils, states) = (Vec::new(), Vec::new(), HashMap::new());
         let mut starts = Self { grammar, lexer, all, untils, states };
