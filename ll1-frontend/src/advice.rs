@@ -1,6 +1,6 @@
 //! Offers `#[contextual]` for a token that can never win, once the lexer has been built with it.
 
-use crate::lexer::{build, with_starts};
+use crate::lexer::Compiler;
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::contexts::Contexts;
 use ll1_grammar::diagnostic::{Diagnostic, Remedy};
@@ -10,14 +10,13 @@ use ll1_grammar::vectors::CollectVec;
 /// Each trial builds the automaton twice, so only the first few errors get any.
 const MAX_ADVISED: usize = 4;
 
-pub(crate) fn offer_contextual(analysis: &mut Analysis) {
+pub(crate) fn offer_contextual(analysis: &mut Analysis, compiler: &Compiler) {
     let tokens = analysis.lexer.tokens.iter().enumerate();
     let losers = tokens.filter_map(|(id, info)| Some((TokenId(id), info.beaten_by?)));
     for (loser, winner) in losers.take(MAX_ADVISED).collect_vec() {
         let candidates: [&[TokenId]; 3] = [&[loser], &[winner], &[loser, winner]];
-        let Some(marked) = candidates.into_iter().find(|ids| cures(analysis, loser, ids)) else {
-            continue;
-        };
+        let is_cure = |ids: &&[TokenId]| cures(analysis, compiler, loser, ids);
+        let Some(marked) = candidates.into_iter().find(is_cure) else { continue };
         let grammar = &analysis.grammar;
         let names = marked
             .iter()
@@ -34,7 +33,7 @@ pub(crate) fn offer_contextual(analysis: &mut Analysis) {
 }
 
 /// Whether `loser` can win once the `marked` tokens are contextual, with no new error.
-fn cures(analysis: &Analysis, loser: TokenId, marked: &[TokenId]) -> bool {
+fn cures(analysis: &Analysis, compiler: &Compiler, loser: TokenId, marked: &[TokenId]) -> bool {
     let is_used = |id: TokenId| analysis.lexer.tokens[id.0].uses > 0;
     let can_mark = |&id: &TokenId| {
         let token = &analysis.grammar.tokens[id];
@@ -47,9 +46,9 @@ fn cures(analysis: &Analysis, loser: TokenId, marked: &[TokenId]) -> bool {
     marked.iter().for_each(|&id| grammar.tokens[id].is_contextual = true);
     // The parser's table is the same, however its tokens are found.
     let (table, mut diagnostics) = (analysis.tables.parser(), Vec::new());
-    let mut lexer = build(&grammar, &mut diagnostics);
+    let mut lexer = compiler.lexer(&grammar, &mut diagnostics);
     let contexts = Contexts::new(&grammar, &lexer, &analysis.soft, table, &mut diagnostics);
-    with_starts(&grammar, &mut lexer, &contexts, &mut diagnostics);
+    compiler.add_starts(&grammar, &mut lexer, &contexts, &mut diagnostics);
     let is_old = |new: &Diagnostic| {
         analysis.diagnostics.iter().any(|old| (old.loc, &old.message) == (new.loc, &new.message))
     };

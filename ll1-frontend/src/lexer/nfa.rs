@@ -15,6 +15,7 @@ use std::collections::{HashMap, HashSet};
 const MAX_STEPS: usize = 200_000;
 
 /// The automaton would pass a size limit, mostly because of this token.
+#[derive(Clone, Copy)]
 pub(super) struct TooBig(pub TokenId);
 
 #[derive(Default)]
