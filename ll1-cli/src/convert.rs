@@ -5,7 +5,7 @@
 
 use crate::args::{Remedies, Source};
 use crate::console::{Console, Failure, Outcome};
-use crate::loaded::{LoadedGrammar, Need};
+use crate::loaded::{LoadedGrammar, Need, operator_count};
 use crate::notation::Notation;
 use crate::{greedy, message, write};
 use ll1_frontend::analyze_model;
@@ -36,11 +36,6 @@ pub fn run(source: &Source, console: &mut Console) -> Outcome {
     }
     left_to_do(notation, plain).into_iter().for_each(|note| console.note(note));
     Ok(())
-}
-
-fn operator_count(grammar: &Grammar) -> usize {
-    let alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
-    alternatives.filter(|alternative| alternative.operator.is_some()).count()
 }
 
 /// What a notation leaves to another file, or to prose.

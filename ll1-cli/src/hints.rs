@@ -2,7 +2,7 @@
 //! `S -> a S | ε` for `S = "a" S | ()`.
 
 use ll1_grammar::diagnostic::{Diagnostic, Help, Remedy};
-use ll1_grammar::model::{Grammar, Token};
+use ll1_grammar::model::{Grammar, Rule, Token};
 
 const REWRITE: &str = "`ll1 rewrite` prints the grammar without this, and --rewrite tries that";
 const GREEDY: &str = "--greedy takes the token rather than stop, wherever that loses no sentence";
@@ -56,11 +56,7 @@ fn respell(text: &str, grammar: &Grammar) -> String {
 
 /// Takes the quotes off each terminal that is clear without them.
 fn unquote(text: &str, grammar: &Grammar) -> String {
-    let has_ebnf = grammar
-        .rules
-        .iter()
-        .flat_map(|rule| &rule.alternatives)
-        .any(|side| side.symbols().any(|symbol| !symbol.children().is_empty()));
+    let has_ebnf = grammar.rules.iter().flat_map(Rule::exprs).any(|e| !e.children().is_empty());
     let is_plain = |terminal: &str| {
         let is_special = |c: char| c.is_whitespace() || c == '|' || has_ebnf && "()*+?".contains(c);
         !terminal.contains(is_special) && grammar.rules.iter().all(|r| r.name.text != terminal)

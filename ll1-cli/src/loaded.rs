@@ -134,7 +134,11 @@ impl LoadedGrammar {
         let how = if self.analysis.tables.rewritten.is_some() { " once rewritten" } else { "" };
         let but = if self.grammar().has_guards() { " apart from its guards" } else { "" };
         let is_yacc = self.notation() == Some(Notation::Yacc);
-        let given = if is_yacc && self.has_operators() { " given its precedence" } else { "" };
+        let given = if is_yacc && operator_count(self.grammar()) > 0 {
+            " given its precedence"
+        } else {
+            ""
+        };
         format!("LL(1){how}{given}{but}")
     }
 
@@ -150,16 +154,17 @@ impl LoadedGrammar {
     /// Whether textbook notation can say all of it, which has no patterns and no precedence.
     pub fn is_textbook(&self) -> bool {
         matches!(self.notation(), Some(Notation::Textbook | Notation::Yacc))
-            && !self.has_operators()
-    }
-
-    fn has_operators(&self) -> bool {
-        let mut alternatives = self.grammar().rules.iter().flat_map(|rule| &rule.alternatives);
-        alternatives.any(|alternative| alternative.operator.is_some())
+            && operator_count(self.grammar()) == 0
     }
 
     pub fn grammar(&self) -> &Grammar {
         &self.analysis.grammar
+    }
+
+    /// An analysis that keeps every token, as trees need. `None` if its own already does.
+    pub fn analysis_for_trees(&self) -> Option<Analysis> {
+        let is_rust = self.notation().is_none();
+        is_rust.then(|| analyze_model(self.grammar().clone(), Keep::Everything, Vec::new()))
     }
 
     /// The table to show: that of the grammar as written, unless a rewrite was asked for.
@@ -194,6 +199,11 @@ impl LoadedGrammar {
         };
         start..end.max(start)
     }
+}
+
+pub fn operator_count(grammar: &Grammar) -> usize {
+    let alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
+    alternatives.filter(|alternative| alternative.operator.is_some()).count()
 }
 
 fn read_rust(file: &File, source: &Source) -> Outcome<Read> {

@@ -12,11 +12,11 @@ use crate::loaded::{LoadedGrammar, Need};
 use crate::sets::{self, add_first_and_follow, sorted};
 use crate::symbols::Symbols;
 use crate::text::{Cell, Grid, count, wrap};
-use ll1_grammar::flat::{GuardId, NonterminalId};
+use ll1_grammar::flat::{Nonterminal, NonterminalId};
 use ll1_grammar::model::TokenId;
 use ll1_grammar::table::Table;
 use serde_json::Value;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Row<'a> {
     pub name: &'a str,
@@ -26,15 +26,16 @@ pub struct Row<'a> {
     cells: BTreeMap<&'a str, Vec<usize>>,
     /// The empty cells that are in FOLLOW.
     synch: Vec<&'a str>,
-    /// Whether productions that share a cell are told apart by what was skipped.
-    chooses_by_skips: bool,
-    /// That of each production.
-    guards: Vec<Option<GuardId>>,
+    conflicts: BTreeSet<&'a str>,
 }
 
 impl<'a> Row<'a> {
     pub fn all(table: &Table, symbols: &'a Symbols) -> Vec<Self> {
-        table.flat.ids().map(|id| Self::new(table, symbols, id)).collect()
+        let mut rows: Vec<_> = table.flat.ids().map(|id| Self::new(table, symbols, id)).collect();
+        for conflict in &table.conflicts {
+            rows[conflict.nonterminal.0].conflicts.extend(symbols.set(&conflict.tokens));
+        }
+        rows
     }
 
     fn new(table: &Table, symbols: &'a Symbols, id: NonterminalId) -> Self {
@@ -47,9 +48,13 @@ impl<'a> Row<'a> {
         }
         let mut synch = symbols.set(&table.follow[id.0]);
         synch.retain(|name| !cells.contains_key(name));
-        let chooses_by_skips = table.flat.nonterminals[id].chooses_by_skips();
-        let guards = table.flat.nonterminals[id].productions.iter().map(|p| p.guard).collect();
-        Self { name: symbols.nonterminal(id), productions, cells, synch, chooses_by_skips, guards }
+        Self {
+            name: symbols.nonterminal(id),
+            productions,
+            cells,
+            synch,
+            conflicts: BTreeSet::new(),
+        }
     }
 
     /// The right sides in one cell.
@@ -59,12 +64,7 @@ impl<'a> Row<'a> {
     }
 
     pub fn is_conflict(&self, terminal: &str) -> bool {
-        let (mut cell, mut seen) = (self.cells.get(terminal).into_iter().flatten(), HashSet::new());
-        !self.chooses_by_skips && !cell.all(|&index| seen.insert(self.guards[index]))
-    }
-
-    fn conflicts(&self) -> impl Iterator<Item = &'a str> {
-        self.cells.keys().copied().filter(|terminal| self.is_conflict(terminal))
+        self.conflicts.contains(terminal)
     }
 }
 
@@ -109,7 +109,7 @@ fn to_json(
     let cells = |row: &Row<'_>| row.cells.keys().map(|&at| (at, row.cell(at))).collect::<Value>();
     object.add("table", rows.iter().map(|row| (row.name, cells(row))).collect::<Value>());
     let mut conflicts: Vec<Vec<&str>> =
-        rows.iter().flat_map(|row| row.conflicts().map(|at| vec![row.name, at])).collect();
+        rows.iter().flat_map(|row| row.conflicts.iter().map(|at| vec![row.name, at])).collect();
     conflicts.sort_unstable();
     object.add("conflicts", conflicts);
     if with_synch {
@@ -154,9 +154,9 @@ fn print_listed(row: &Row<'_>, console: &mut Console) -> Outcome {
 }
 
 /// What to say of cells that have several productions and no conflict.
-pub fn shared_cells(rows: &[Row<'_>]) -> Option<&'static str> {
-    let has_guards = rows.iter().flat_map(|row| &row.guards).any(Option::is_some);
-    Some(match (rows.iter().any(|row| row.chooses_by_skips), has_guards) {
+pub fn shared_cells(table: &Table) -> Option<&'static str> {
+    let any = |test: fn(&Nonterminal) -> bool| table.flat.nonterminals.iter().any(test);
+    Some(match (any(Nonterminal::chooses_by_skips), any(Nonterminal::has_guards)) {
         (false, false) => return None,
         (true, false) => {
             "Where productions share a terminal, what was skipped before it chooses among them."
@@ -171,9 +171,9 @@ pub fn shared_cells(rows: &[Row<'_>]) -> Option<&'static str> {
 }
 
 fn summary(loaded: &LoadedGrammar, rows: &[Row<'_>]) -> Option<String> {
-    let cells = rows.iter().flat_map(Row::conflicts).count();
+    let cells = rows.iter().map(|row| row.conflicts.len()).sum();
     let fault = match cells {
-        _ if loaded.table().is_ll1() => return shared_cells(rows).map(str::to_owned),
+        _ if loaded.table().is_ll1() => return shared_cells(loaded.table()).map(str::to_owned),
         0 => "No cell has a conflict, but the grammar is not LL(1)".to_owned(),
         _ => format!("Not LL(1) as it stands: ! marks {} in conflict", count(cells, "cell")),
     };

@@ -4,7 +4,7 @@ use crate::visibility::Visibilities;
 use heck::ToSnakeCase;
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::diagnostic::Loc;
-use ll1_grammar::model::{AttributeKind, Grammar, Name, RuleId, RustAttribute};
+use ll1_grammar::model::{AttributeKind, Grammar, Name, RuleId, RustAttribute, needs_raw};
 use ll1_grammar::shape::Shapes;
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
 use quote::quote;
@@ -71,16 +71,11 @@ impl<'a> Context<'a> {
     }
 }
 
-/// The words that are reserved in some edition and can be raw identifiers.
-const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
-    extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
-    ref return static struct trait true try type typeof unsafe unsized use virtual where while yield";
-
 pub(crate) fn ident(text: &str, span: Span) -> Ident {
     // Changing the case of a name can leave something that is no identifier, as `_1` does.
     if text.chars().next().is_none_or(char::is_numeric) || text == "Self" {
         Ident::new(&format!("_{text}_"), span)
-    } else if text.starts_with(char::is_lowercase) && KEYWORDS.split(' ').any(|word| word == text) {
+    } else if needs_raw(text) {
         Ident::new_raw(text, span)
     } else {
         Ident::new(text, span)

@@ -27,4 +27,9 @@ impl Limit {
         }
         Ok(())
     }
+
+    /// The same, for the place of each part.
+    pub fn check_all(&self, mut parts: impl Iterator<Item = Loc>) -> Result<(), Diagnostic> {
+        parts.nth(self.most).map_or(Ok(()), |loc| self.check(self.most + 1, loc))
+    }
 }

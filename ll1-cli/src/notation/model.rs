@@ -7,9 +7,12 @@ use ll1_frontend::resolve::variant_name;
 use ll1_grammar::diagnostic::{Diagnostic, Loc};
 use ll1_grammar::model::{
     Alternative, Branch, Expr, ExprKind, GENERATED_TYPES, Grammar, List, Name, Operator, Pattern,
-    Role, Rule, RuleId, Token, TokenId,
+    RESERVED, Role, Rule, RuleId, Token, TokenId, needs_raw,
 };
 use std::collections::{HashMap, HashSet};
+
+/// Those of `ll1!` that a token cannot safely be named after.
+const ITEM_KEYWORDS: [&str; 5] = ["fragment", "skip", "soft", "state", "token"];
 
 /// A grammar that could be read.
 #[derive(Debug)]
@@ -96,14 +99,8 @@ impl Builder {
     }
 }
 
-/// Rust's keywords, and those that start an item of `ll1!`.
 fn is_keyword(name: &str) -> bool {
-    const KEYWORDS: &str = "\
-        _ Self abstract as async await become box break const continue crate do dyn else enum \
-        extern false final fn for gen if impl in let loop macro match mod move mut override priv \
-        pub ref return self static struct super trait true try type typeof unsafe unsized use \
-        virtual where while yield fragment skip soft state token";
-    KEYWORDS.split(' ').any(|keyword| keyword == name)
+    needs_raw(name) || RESERVED.contains(&name) || ITEM_KEYWORDS.contains(&name)
 }
 
 pub fn pattern(text: &str, is_regex: bool, loc: Loc) -> Pattern {
@@ -119,5 +116,5 @@ pub fn branch(mut symbols: Vec<Expr>, loc: Loc) -> Branch {
     if symbols.is_empty() {
         symbols.push(Expr { kind: ExprKind::Empty, loc });
     }
-    Branch { loc, docs: Vec::new(), attributes: Vec::new(), symbols, variant: None }
+    Branch::plain(symbols, loc)
 }

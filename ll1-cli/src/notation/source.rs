@@ -43,8 +43,13 @@ pub fn run_length(text: &str, test: impl Fn(char) -> bool) -> usize {
     text.len() - text.trim_start_matches(test).len()
 }
 
-/// Whether what is `inside` square brackets has a range such as `a-z`, and is no `a-list`.
-pub fn has_range(inside: &str) -> bool {
+/// Whether what is `inside` square brackets makes no sense as something optional.
+pub fn is_class(inside: &str) -> bool {
+    has_range(inside) || inside.starts_with('^') && !inside.starts_with("^ ")
+}
+
+/// `a-z` is one, and `a-list` is not.
+fn has_range(inside: &str) -> bool {
     let kinds = [char::is_ascii_lowercase, char::is_ascii_uppercase, char::is_ascii_digit];
     let chars: Vec<char> = inside.chars().collect();
     let is_range = |three: &[char]| {

@@ -7,8 +7,6 @@ use super::tree::{Tree, build};
 use crate::console::Outcome;
 use crate::message::Message;
 use crate::text::count;
-use ll1_frontend::analyze_model;
-use ll1_grammar::lower::Keep;
 use ll1_grammar::model::RuleId;
 use ll1_runtime::WalkEvent;
 use ll1_runtime::lexer::{Edits, Lexeme};
@@ -26,7 +24,8 @@ pub fn parse<'a>(job: &Job<'a>) -> Outcome<Parsed<'a>> {
         let errors = vec![fault(bad, "this text is no token of the grammar".to_owned())];
         return Ok(Parsed { errors, ..Parsed::default() });
     }
-    let analysis = analyze_model(job.loaded.grammar().clone(), Keep::Everything, Vec::new());
+    let other = job.loaded.analysis_for_trees();
+    let analysis = other.as_ref().unwrap_or(&job.loaded.analysis);
     let table = &analysis.tables.written;
     let entry = job.loaded.entry(&table.flat);
     let trees = if job.args.all { MAX_TREES } else { 1 };
@@ -44,7 +43,7 @@ pub fn parse<'a>(job: &Job<'a>) -> Outcome<Parsed<'a>> {
         parsed.verdict = Some(verdict(found.len(), end, limits));
     }
     for choices in found {
-        let tree = build(job, (&analysis, table), (job.source, job.entry), |builder| {
+        let tree = build(job, (analysis, table), (job.source, job.entry), |builder| {
             builder.derive(&Edits::default(), &[], entry.0 as u16, Found(choices.into_iter()))
         });
         let Some(tree) = tree? else { continue };

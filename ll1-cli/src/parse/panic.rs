@@ -1,6 +1,7 @@
 //! The textbook's panic mode, which skips a token or pops a symbol where the table has no move.
 //!
-//! The runtime's recovery never pops, so this is the one place where the command drives its machine.
+//! It is here to be shown, move by move, and goes by FOLLOW as the books do. The runtime's panic mode
+//! has to end in a tree, so it goes by the stack and inserts what it would pop.
 
 use ll1_runtime::Error;
 use ll1_runtime::interpreter::{Machine, Move, StackId, unexpected};

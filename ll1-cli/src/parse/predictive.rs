@@ -8,8 +8,6 @@ use super::tree::{Tree, build};
 use crate::args::Recover;
 use crate::console::Outcome;
 use crate::message::MAX_SHOWN;
-use ll1_frontend::analyze_model;
-use ll1_grammar::lower::Keep;
 use ll1_runtime::interpreter::check;
 use ll1_runtime::lexer::{Edits, Source};
 use ll1_runtime::recovery::{Strategy, repair};
@@ -60,18 +58,15 @@ fn syntax_error(job: &Job<'_>, errors: &[Error]) -> Option<String> {
 
 /// The tree of the grammar as written, from a parser that keeps every token.
 fn tree<'a>(job: &Job<'a>, edits: &Edits, repairs: &[Repair]) -> Outcome<Option<Tree<'a>>> {
-    let own;
-    let (analysis, source) = if job.loaded.is_textbook() {
-        (&job.loaded.analysis, job.source)
-    } else {
-        own = analyze_model(job.loaded.grammar().clone(), Keep::Everything, Vec::new());
-        if !own.tables.parser().is_ll1() {
-            return Ok(None);
-        }
-        // Another table numbers its contexts in another way, so it must find the tokens itself.
-        (&own, Source::new(own.load(), &job.input.text))
-    };
+    let other = job.loaded.analysis_for_trees();
+    let analysis = other.as_ref().unwrap_or(&job.loaded.analysis);
     let table = analysis.tables.parser();
+    if !table.is_ll1() {
+        return Ok(None);
+    }
+    // Another table numbers its contexts in another way, so it must find the tokens itself.
+    let source =
+        other.as_ref().map_or(job.source, |other| Source::new(other.load(), &job.input.text));
     let entry = job.loaded.entry(&table.flat).0 as u16;
     build(job, (analysis, table), (source, entry), |builder| {
         builder.predict(|_, _| None).map_or_else(|| builder.interpret(edits, repairs), Ok)

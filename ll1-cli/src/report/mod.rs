@@ -14,8 +14,8 @@ use crate::loaded::{LoadedGrammar, Need};
 use crate::message::{MAX_SHOWN, Message};
 use crate::symbols::Symbols;
 use crate::text::count;
-use crate::write::rust::{declarations, layout_item, patterns, skips};
-use ll1_grammar::model::{Grammar, Rule, RuleId, TokenId};
+use crate::write::rust::{declarations, fragment_item, layout_item, skips};
+use ll1_grammar::model::{Rule, RuleId, TokenId};
 use markup::{badge, chip, html, paragraph, rule_anchor, rule_link, token_anchor};
 use std::path::Path;
 
@@ -53,7 +53,7 @@ fn page(loaded: &LoadedGrammar) -> String {
         main += &format!("<section id=\"{id}\">\n<h2>{title}</h2>\n{content}</section>\n");
     }
     let index: String =
-        grammar.rule_ids().map(|id| rule_link(id, name(grammar, id)) + "\n").collect();
+        grammar.rule_ids().map(|id| rule_link(id, &grammar.rules[id].name.text) + "\n").collect();
     let (title, verdict) = (html(&title(loaded)), verdict(loaded, &messages));
     let size = [count(grammar.rules.len(), "rule"), count(symbols.alphabet.len(), "terminal")];
     let (size, docs) = (size.join(", "), paragraph(&grammar.docs));
@@ -114,10 +114,7 @@ fn problems(loaded: &LoadedGrammar, messages: &[Message]) -> String {
 fn rule(loaded: &LoadedGrammar, id: RuleId, messages: &[Message]) -> String {
     let (grammar, anchor) = (loaded.grammar(), rule_anchor(id));
     let rule = &grammar.rules[id];
-    let mut heading = html(&rule.name.text);
-    if !rule.params.is_empty() {
-        heading += &html(&format!("<{}>", rule.param_names().join(", ")));
-    }
+    let mut heading = html(&rule.name.with_params(&rule.params));
     if rule.is_entry {
         heading += &badge("plain", "start");
     }
@@ -151,12 +148,7 @@ fn tokens(loaded: &LoadedGrammar, symbols: &Symbols) -> String {
         content.extend((!text.is_empty()).then(|| line(token_anchor(TokenId(index)), &text)));
     }
     for (index, fragment) in grammar.fragments.iter().enumerate() {
-        let text = format!("fragment {} = {};", fragment.name.text, patterns(&fragment.patterns));
-        content += &line(format!("fragment-{index}"), &text);
+        content += &line(format!("fragment-{index}"), &fragment_item(fragment));
     }
     content
-}
-
-fn name(grammar: &Grammar, id: RuleId) -> &str {
-    &grammar.rules[id].name.text
 }

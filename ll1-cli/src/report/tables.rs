@@ -25,7 +25,6 @@ pub fn predictive(loaded: &LoadedGrammar, symbols: &Symbols) -> String {
     let table = loaded.table();
     let columns = columns(table, symbols);
     let rows = Row::all(table, symbols);
-    let shared = shared_cells(&rows);
     let rows =
         rows.iter().zip(&table.flat.nonterminals).map(|(r, n)| (r, rule_link(n.rule, r.name)));
     let content = if columns.len() <= MAX_COLUMNS {
@@ -36,7 +35,7 @@ pub fn predictive(loaded: &LoadedGrammar, symbols: &Symbols) -> String {
         frame(&["Rule", "Production", "Chosen on"], rows.collect())
     };
     let remark = match (table.is_ll1(), loaded.analysis.tables.parser().is_ll1()) {
-        (true, _) => shared,
+        (true, _) => shared_cells(table),
         (false, true) => Some("This is the grammar as written. The rewrite removes its conflicts."),
         (false, false) => Some("A conflict is marked with “!”."),
     };

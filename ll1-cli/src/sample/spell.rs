@@ -5,7 +5,7 @@ use super::derive::Derivation;
 use super::random::Random;
 use crate::text::is_invisible;
 use ll1_grammar::analysis::Analysis;
-use ll1_grammar::model::{self, TokenId};
+use ll1_grammar::model::TokenId;
 use ll1_grammar::token_set::TokenSet;
 use ll1_runtime::Grammar;
 use ll1_runtime::interpreter::tokens;
@@ -50,7 +50,8 @@ impl<'a> Speller<'a> {
         for (_, hirs) in model.tokens.iter().zip(&mut hirs).filter(|(token, _)| token.is_until) {
             *hirs = Vec::from_iter(regex_syntax::parse(FREE_TEXT));
         }
-        let depends_on_place = model.has_contexts() || has_look_ahead(model);
+        let looks_ahead = |regex: &str| regex.contains("(?=") || regex.contains("(?!");
+        let depends_on_place = model.has_contexts() || model.regexes().any(looks_ahead);
         let (known, gaps) = Default::default();
         let mut speller = Self { analysis, grammar, entry, depends_on_place, hirs, known, gaps };
         let known = (0..model.tokens.len()).map(|id| speller.search(TokenId(id), random, TRIES));
@@ -74,7 +75,7 @@ impl<'a> Speller<'a> {
 
     /// A text that lexes to the tokens of `derivation`, if one is found.
     pub fn sentence(&self, derivation: &Derivation, random: &mut Random) -> Option<String> {
-        let words = self.words(&derivation.tokens, random);
+        let words: Vec<_> = derivation.tokens.iter().map(|&id| self.word(id, random)).collect();
         let with_gaps = |rank: usize| {
             let gaps = derivation.gaps.iter().map(|list| self.gaps[list.0].get(rank));
             let gaps = gaps.map(|gap| gap.map_or("", String::as_str));
@@ -125,8 +126,7 @@ impl<'a> Speller<'a> {
 
     /// A text that cannot be lexed, since some of `tokens` are only named.
     pub fn unchecked(&self, tokens: &[TokenId], random: &mut Random) -> String {
-        let parts: Vec<_> =
-            self.words(tokens, random).into_iter().map(|word| (" ", word)).collect();
+        let parts: Vec<_> = tokens.iter().map(|&id| (" ", self.word(id, random))).collect();
         self.join(&parts, tokens)
     }
 
@@ -150,11 +150,7 @@ impl<'a> Speller<'a> {
         text
     }
 
-    /// A text for each token; for one that cannot be spelt, its name in angle brackets.
-    fn words(&self, tokens: &[TokenId], random: &mut Random) -> Vec<String> {
-        tokens.iter().map(|&id| self.word(id, random)).collect()
-    }
-
+    /// For a token that cannot be spelt, its name in angle brackets.
     fn word(&self, id: TokenId, random: &mut Random) -> String {
         match &self.known[id.0] {
             Some(known) => self.search(id, random, 4).unwrap_or_else(|| known.clone()),
@@ -195,12 +191,6 @@ impl<'a> Speller<'a> {
         (is_token && (first.start, first.end) == (0, text.len()))
             .then(|| TokenId(first.kind.into()))
     }
-}
-
-fn has_look_ahead(grammar: &model::Grammar) -> bool {
-    let tokens = grammar.tokens.iter().flat_map(|token| &token.patterns);
-    let mut all = tokens.chain(grammar.fragments.iter().flat_map(|fragment| &fragment.patterns));
-    all.any(|pattern| pattern.is_regex && ["(?=", "(?!"].iter().any(|s| pattern.text.contains(s)))
 }
 
 /// Adds a text that `hir` matches. The lexer has bounded its depth and its least length.

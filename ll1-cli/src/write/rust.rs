@@ -4,8 +4,8 @@ use super::lines::rule_lines;
 use super::names::Names;
 use crate::text::escape;
 use ll1_grammar::model::{
-    Alternative, Expr, ExprKind, Grammar, Layout, List, Pattern, Role, Rule, Token, TokenId,
-    raw_string,
+    Alternative, Expr, ExprKind, Fragment, Grammar, Layout, List, Pattern, Role, Rule, Token,
+    TokenId, raw_string,
 };
 
 pub fn call(grammar: &Grammar) -> Vec<String> {
@@ -20,9 +20,7 @@ pub fn body(grammar: &Grammar) -> Vec<String> {
     if grammar.rules.iter().any(|rule| rule.rewrite) {
         lines.push("#![rewrite]".to_owned());
     }
-    for fragment in &grammar.fragments {
-        lines.push(format!("fragment {} = {};", fragment.name.text, patterns(&fragment.patterns)));
-    }
+    lines.extend(grammar.fragments.iter().map(fragment_item));
     lines.extend(layout_item(grammar));
     let tokens = grammar.tokens.iter().enumerate();
     let tokens = tokens.filter(|(index, _)| !grammar.is_layout(TokenId(*index)));
@@ -181,7 +179,11 @@ pub fn declarations(token: &Token) -> Vec<String> {
     marked.into_iter().chain(soft).collect()
 }
 
-pub fn patterns(patterns: &[Pattern]) -> String {
+pub fn fragment_item(fragment: &Fragment) -> String {
+    format!("fragment {} = {};", fragment.name.text, patterns(&fragment.patterns))
+}
+
+fn patterns(patterns: &[Pattern]) -> String {
     patterns.iter().map(pattern).collect::<Vec<_>>().join(" | ")
 }
 

@@ -6,12 +6,9 @@ use crate::suggest::did_you_mean;
 use crate::syntax::{Item, Rule};
 use heck::{ToSnakeCase, ToUpperCamelCase};
 use ll1_grammar::diagnostic::Diagnostic;
-use ll1_grammar::model::{GENERATED_TYPES, Name, RuleId};
+use ll1_grammar::model::{GENERATED_TYPES, Name, RESERVED, RuleId};
 use regex_syntax::hir::{Class, HirKind};
 use std::collections::HashMap;
-
-/// The words that not even `r#` makes into identifiers.
-const RESERVED: [&str; 5] = ["self", "Self", "super", "crate", "_"];
 
 impl<'a> Resolver<'a> {
     /// Declares every name. Returns the rules, each with its number if it is to be in the model.

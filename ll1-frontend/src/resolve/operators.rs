@@ -97,11 +97,7 @@ fn has_operands(alternative: &Alternative, fixity: Fixity, rule: RuleId) -> bool
 }
 
 fn misshapen(rule: &Rule, fixity: Fixity, loc: Loc) -> Diagnostic {
-    let params = rule.params.iter().map(|param| param.text.as_str()).collect_vec();
-    let mut operand = rule.name.text.clone();
-    if !params.is_empty() {
-        operand = format!("{operand}<{}>", params.join(", "));
-    }
+    let operand = rule.name.with_params(&rule.params);
     let (shape, example) = match fixity {
         Fixity::Prefix => ("be an operator followed by", format!("\"-\" {operand}")),
         Fixity::Postfix => ("be an operator that follows", format!("{operand} \"!\"")),

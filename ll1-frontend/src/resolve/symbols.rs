@@ -129,14 +129,11 @@ impl<'a> Resolver<'a> {
         if params.len() == given {
             return true;
         }
-        let text = &name.text;
-        let (wanted, usage) = match params {
-            [] => ("no arguments".to_owned(), text.clone()),
-            [only] => ("1 argument".to_owned(), format!("{text}<{}>", only.text)),
-            _ => {
-                let names = params.iter().map(|param| param.text.as_str()).collect_vec();
-                (format!("{} arguments", params.len()), format!("{text}<{}>", names.join(", ")))
-            }
+        let (text, usage) = (&name.text, name.with_params(params));
+        let wanted = match params.len() {
+            0 => "no arguments".to_owned(),
+            1 => "1 argument".to_owned(),
+            count => format!("{count} arguments"),
         };
         let message = format!("`{text}` takes {wanted}, but is given {given}");
         self.report(Diagnostic::error(name.loc, message).help(format!("use it as `{usage}`")));

@@ -12,26 +12,20 @@ impl<'a> Resolver<'a> {
         if !item.attributes.allow_regex_like {
             self.diagnostics.extend(item.patterns.iter().filter_map(regex_like::warning));
         }
-        let Some(name) = &item.name else {
-            self.declare_literals(&self.token(item), None);
-            return;
-        };
+        let token = self.token(item);
+        let Some(name) = &item.name else { return self.declare_literals(&token, None) };
         if !self.check_new(name) {
             return;
         }
         let meaning = if item.kind == LexicalKind::Fragment {
             if !item.is_unreadable {
-                let Token { patterns, allow_unused, .. } = self.token(item);
-                self.grammar.fragments.push(Fragment {
-                    name: name.clone(),
-                    patterns,
-                    allow_unused,
-                });
+                let (name, Token { patterns, allow_unused, .. }) = (name.clone(), token);
+                self.grammar.fragments.push(Fragment { name, patterns, allow_unused });
             }
             Meaning::Fragment
         } else if self.check_identifier(name, "a token") {
-            let id = self.add_token(self.token(item));
-            self.declare_literals(&self.token(item), Some(id));
+            let id = self.add_token(token.clone());
+            self.declare_literals(&token, Some(id));
             if item.kind == LexicalKind::Skip { Meaning::Skip(id) } else { Meaning::Token(id) }
         } else {
             Meaning::Rejected

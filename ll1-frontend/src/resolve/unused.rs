@@ -3,7 +3,7 @@
 use super::resolver::Resolver;
 use crate::syntax;
 use ll1_grammar::diagnostic::{Diagnostic, Loc};
-use ll1_grammar::model::{ExprKind, Grammar, Role, Rule, RuleId};
+use ll1_grammar::model::{ExprKind, Grammar, Role, Rule, RuleId, names_in_regex};
 use ll1_grammar::vectors::CollectVec;
 use std::collections::HashSet;
 
@@ -55,7 +55,7 @@ fn unused_tokens(grammar: &Grammar, is_rule_used: &[bool]) -> Vec<Diagnostic> {
             }
         }
     }
-    let in_regexes = names_in_regexes(grammar);
+    let in_regexes: HashSet<&str> = grammar.regexes().flat_map(names_in_regex).collect();
     let mut warnings = Vec::new();
     for (token, &is_reached) in grammar.tokens.iter().zip(&reached) {
         let what = match (&token.name, token.role) {
@@ -70,17 +70,6 @@ fn unused_tokens(grammar: &Grammar, is_rule_used: &[bool]) -> Vec<Diagnostic> {
         warnings.push(unused(token.loc, &what).note("no `pub` rule leads to it"));
     }
     warnings
-}
-
-/// Every `Name` in a `(?&Name)`.
-fn names_in_regexes(grammar: &Grammar) -> HashSet<&str> {
-    let of_tokens = grammar.tokens.iter().flat_map(|token| &token.patterns);
-    let of_fragments = grammar.fragments.iter().flat_map(|fragment| &fragment.patterns);
-    let mut names = HashSet::new();
-    for regex in of_tokens.chain(of_fragments).filter(|pattern| pattern.is_regex) {
-        names.extend(regex.text.split("(?&").skip(1).filter_map(|rest| rest.split(')').next()));
-    }
-    names
 }
 
 fn unused(loc: Loc, what: &str) -> Diagnostic {

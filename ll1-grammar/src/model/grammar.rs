@@ -59,6 +59,13 @@ impl Grammar {
         self.rule_ids().flat_map(of_rule).collect()
     }
 
+    /// Those of the tokens, and then those of the fragments.
+    pub fn regexes(&self) -> impl Iterator<Item = &str> {
+        let of_tokens = self.tokens.iter().flat_map(|token| &token.patterns);
+        let all = of_tokens.chain(self.fragments.iter().flat_map(|fragment| &fragment.patterns));
+        all.filter(|pattern| pattern.is_regex).map(|pattern| pattern.text.as_str())
+    }
+
     pub fn is_layout(&self, id: TokenId) -> bool {
         self.layout
             .is_some_and(|layout| [layout.newline, layout.indent, layout.dedent].contains(&id))
@@ -222,6 +229,11 @@ pub struct Pattern {
     pub is_regex: bool,
     pub ignore_case: bool,
     pub loc: Loc,
+}
+
+/// Every `Name` in what looks like a `(?&Name)`.
+pub fn names_in_regex(regex: &str) -> impl Iterator<Item = &str> {
+    regex.split("(?&").skip(1).filter_map(|rest| rest.split(')').next())
 }
 
 #[derive(Clone, Debug)]

@@ -5,12 +5,14 @@
 
 mod constants;
 mod grammar;
+mod keywords;
 mod operator;
 mod rust_type;
 mod show;
 pub mod unparsed;
 
 pub use grammar::*;
+pub use keywords::{RESERVED, needs_raw};
 pub use operator::{Fixity, Operator};
 pub use rust_type::{Argument, RustType};
 pub use show::{escape_controls, raw_string};

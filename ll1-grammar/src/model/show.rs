@@ -1,7 +1,15 @@
 //! Writes parts of a grammar back in the notation of `ll1!`.
 
-use super::grammar::{Expr, ExprKind, Grammar, List, Pattern, Token, TokenId};
+use super::grammar::{Expr, ExprKind, Grammar, List, Name, Pattern, Token, TokenId};
 use crate::vectors::CollectVec;
+
+impl Name {
+    /// `List<T, S>`, or the bare name.
+    pub fn with_params(&self, params: &[Name]) -> String {
+        let names = params.iter().map(|param| param.text.as_str()).collect_vec().join(", ");
+        if params.is_empty() { self.text.clone() } else { format!("{}<{names}>", self.text) }
+    }
+}
 
 impl Pattern {
     /// Its text as a literal is written: `"select"i`.

@@ -23,8 +23,7 @@ pub fn settle(rules: &mut [Rule], options: &Options, warnings: &mut Vec<Diagnost
     let needs_choice = !has_choice && !pieces(rules).any(is_ebnf) && is_recursive(rules);
 
     let is_lookalike = |piece: &Piece| {
-        piece.kind != Kind::Quoted
-            && piece.kind != Kind::Terminal
+        !piece.is_marked_terminal()
             && LOOKALIKES.contains(&&*piece.text)
             && !heads.contains(&*piece.text)
     };
@@ -37,7 +36,7 @@ pub fn settle(rules: &mut [Rule], options: &Options, warnings: &mut Vec<Diagnost
         let lookalike = pieces(rules).find(|piece| is_lookalike(piece));
         let is_doubtful = needs_choice || !has_bars && is_next_to_empty(&is_lookalike);
         return warnings
-            .extend(lookalike.filter(|_| is_doubtful).map(|p| doubt(p, &p.text, false)));
+            .extend(lookalike.filter(|_| is_doubtful).map(|p| guess_warning(p, &p.text, false)));
     };
     let has = |kind: Kind| pieces(rules).any(|piece| piece.kind == kind);
     let is_short = |rule: &Rule| rule.head.text.trim_end_matches('\'').chars().count() == 1;
@@ -53,13 +52,13 @@ pub fn settle(rules: &mut [Rule], options: &Options, warnings: &mut Vec<Diagnost
         false if has(Kind::Quoted) => (true, false),
         false => (needs_choice || rules.iter().all(is_short), needs_choice),
     };
-    warnings.extend((!is_sure).then(|| doubt(slash, "/", is_bar)));
+    warnings.extend((!is_sure).then(|| guess_warning(slash, "/", is_bar)));
     if is_bar {
         mark(rules, "/");
     }
 }
 
-fn doubt(piece: &Piece, text: &str, is_bar: bool) -> Diagnostic {
+fn guess_warning(piece: &Piece, text: &str, is_bar: bool) -> Diagnostic {
     let reading = if is_bar { "a bar between alternatives" } else { "a terminal" };
     Diagnostic::warning(piece.loc, format!("`{text}` is read as {reading}"))
         .help(format!("pass --bar '{text}' if it separates alternatives, or --terminal '{text}'"))

@@ -61,7 +61,7 @@ pub fn when_alone(
             let Guess { is_empty, is_sure } =
                 context.guess(piece, has_signs && piece.kind == Kind::Sign);
             empties.extend(is_empty.then(|| piece.text.clone()));
-            warnings.extend((!is_sure).then(|| doubt(piece, is_empty)));
+            warnings.extend((!is_sure).then(|| guess_warning(piece, is_empty)));
         }
     }
     empties
@@ -106,7 +106,7 @@ impl Context<'_> {
     }
 }
 
-fn doubt(Piece { text, loc, .. }: &Piece, is_empty: bool) -> Diagnostic {
+fn guess_warning(Piece { text, loc, .. }: &Piece, is_empty: bool) -> Diagnostic {
     let reading = if is_empty { "the empty string" } else { "a terminal" };
     Diagnostic::warning(*loc, format!("`{text}` is read as {reading}"))
         .help(format!("pass --empty '{text}' if it is the empty string, or --terminal '{text}'"))

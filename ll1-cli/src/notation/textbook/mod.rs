@@ -84,5 +84,5 @@ fn rules(
 
 fn check_size(rules: &[Rule]) -> Result<(), Diagnostic> {
     let pieces = rules.iter().flat_map(|rule| [&rule.head].into_iter().chain(&rule.body));
-    pieces.zip(1..).try_for_each(|(piece, count)| limits::SYMBOLS.check(count, piece.loc))
+    limits::SYMBOLS.check_all(pieces.map(|piece| piece.loc))
 }

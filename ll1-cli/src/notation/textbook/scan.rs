@@ -7,6 +7,7 @@ const PRIMES: [char; 5] = ['\'', '’', '′', '´', 'ʼ'];
 /// These are quotation marks, unless a head ends in one.
 const LOOSE_PRIMES: [char; 4] = ['`', '‘', '"', '”'];
 const BARS: &str = "|∣│｜¦ǀ┃⏐⎪⎮❘❙\u{f07c}\u{f0bd}\u{f0ef}";
+pub const EBNF_SIGNS: &str = "()[]{}*+?";
 /// The signs that join into one terminal, such as `:=` or `..`.
 const JOINING: &str = "!#$%&*+-./:<=>?@\\^~";
 /// A search for the end of a name stops after this many characters.
@@ -42,6 +43,10 @@ impl Piece {
 
     pub fn is_one_of(&self, signs: &[&str]) -> bool {
         signs.iter().any(|sign| self.is_sign(sign))
+    }
+
+    pub fn may_be_ebnf(&self) -> bool {
+        self.kind == Kind::Sign && self.text.chars().all(|c| EBNF_SIGNS.contains(c))
     }
 
     /// Whether quotes or a flag say that it is a terminal.

@@ -1,15 +1,15 @@
 //! What the file as a whole says about its pieces: which are rules, which are several symbols run
 //! together, and whether brackets are EBNF.
 
+use super::empties;
+use super::parentheses::Parentheses;
 use super::rule::{Rule, pieces};
 use super::scan::{Kind, LONGEST_NAME, Piece};
-use super::{empties, parentheses};
 use crate::notation::options::Options;
 use crate::notation::source::bytes;
 use ll1_grammar::diagnostic::Diagnostic;
 use std::collections::{HashMap, HashSet};
 
-const EBNF_SIGNS: &str = "()[]{}*+?";
 /// The most characters of a head that symbols may be run together with, such as `E'''`.
 const LONGEST_SHORT_HEAD: usize = 8;
 
@@ -18,6 +18,7 @@ pub struct Style {
     heads: HashMap<String, (usize, bool)>,
     /// What is the empty string if it is a whole alternative.
     lone_empties: HashSet<String>,
+    pub parentheses: Parentheses,
     pub is_ebnf: bool,
     pub has_quotes: bool,
     /// Whether some word is a terminal without quotes.
@@ -40,12 +41,13 @@ impl Style {
         let is_word = |piece: &Piece| piece.kind == Kind::Word && !heads.contains_key(&piece.text);
         let has_bare_words =
             pieces(rules).any(|piece| is_word(piece) && !empties::is_likely(piece));
-        let is_ebnf = options
-            .ebnf
-            .unwrap_or_else(|| has_quotes && !(has_bare_words && has_only_idle_signs(rules)));
+        let parentheses = Parentheses::new(rules);
+        let is_ebnf =
+            options.ebnf.unwrap_or(has_quotes && !(has_bare_words && parentheses.are_only_ebnf));
         Self {
             heads,
             lone_empties,
+            parentheses,
             is_ebnf,
             has_quotes,
             has_bare_words,
@@ -66,8 +68,7 @@ impl Style {
     }
 
     pub fn is_epsilon(&self, piece: &Piece) -> bool {
-        let is_spelt =
-            !matches!(piece.kind, Kind::Quoted | Kind::Terminal) || piece.text.is_empty();
+        let is_spelt = !piece.is_marked_terminal() || piece.text.is_empty();
         is_spelt && empties::ANYWHERE.contains(&piece.text.as_str()) && self.rule(piece).is_none()
     }
 
@@ -109,7 +110,7 @@ impl Style {
     fn lengths(&self, piece: &Piece, splits_digits: bool) -> Vec<usize> {
         let text = piece.text.as_str();
         match piece.kind {
-            Kind::Sign if self.is_ebnf && text.chars().all(is_ebnf_sign) => vec![1; text.len()],
+            Kind::Sign if self.is_ebnf && piece.may_be_ebnf() => vec![1; text.len()],
             Kind::Word if self.is_terminal(piece) && !self.is_epsilon_if_alone(piece) => {
                 if self.splits_letters || self.may_run_together && self.is_run_together(text) {
                     self.run_together(text, splits_digits)
@@ -156,19 +157,6 @@ impl Style {
         let is_head = |&end: &usize| self.heads.get(&text[..end]).is_some_and(|head| head.1);
         ends.filter(is_head).max().filter(|&end| !text[end..].starts_with('\''))
     }
-}
-
-pub fn is_ebnf_sign(c: char) -> bool {
-    EBNF_SIGNS.contains(c)
-}
-
-/// Whether all that could be EBNF is parentheses that would do nothing, some round a lone name.
-fn has_only_idle_signs(rules: &[Rule]) -> bool {
-    let is_sign = |piece: &&Piece| piece.kind == Kind::Sign && piece.text.chars().all(is_ebnf_sign);
-    let (pairs, _) = parentheses::idle(rules);
-    pieces(rules).filter(is_sign).count() == 2 * pairs.len()
-        && pairs.iter().any(|pair| matches!(pair.inside, [only] if only.is_name()))
-        && parentheses::doubtful(rules).is_some()
 }
 
 fn is_short_head(head: &Piece) -> bool {

@@ -1,9 +1,9 @@
 //! Names the signs of ISO EBNF, regexes, LaTeX and remarks, which mean nothing in this notation.
 
 use super::rule::{Rule, pieces, windows};
-use super::scan::{Kind, Piece};
-use super::style::{Style, is_ebnf_sign};
-use crate::notation::source::has_range;
+use super::scan::{EBNF_SIGNS, Kind, Piece};
+use super::style::Style;
+use crate::notation::source::is_class;
 use ll1_grammar::diagnostic::{Diagnostic, Loc};
 
 type Finder = for<'a> fn(&'a [Rule], &Style) -> Option<&'a Piece>;
@@ -41,11 +41,8 @@ pub fn refuse_classes(rules: &[Rule], style: &Style, text: &str) -> Result<(), D
     let is_kept = |p: &&Piece| p.is_sign("[") || p.is_sign("]") || p.kind == Kind::Quoted;
     let marks: Vec<&Piece> = pieces(rules).filter(is_kept).collect();
     let pairs = marks.windows(2).filter(|pair| pair[0].is_sign("[") && pair[1].is_sign("]"));
-    let is_class = |loc: &Loc| {
-        let inside = &text[loc.first + 1..loc.last - 1];
-        style.is_ebnf && (has_range(inside) || inside.starts_with('^') && !inside.starts_with("^ "))
-    };
-    pairs.map(|pair| pair[0].loc.to(pair[1].loc)).find(is_class).map_or(Ok(()), |loc| {
+    let is_refused = |loc: &Loc| style.is_ebnf && is_class(&text[loc.first + 1..loc.last - 1]);
+    pairs.map(|pair| pair[0].loc.to(pair[1].loc)).find(is_refused).map_or(Ok(()), |loc| {
         let class = &text[loc.first..loc.last];
         let message = format!("`{class}` is a class of characters, which only W3C EBNF has");
         let help =
@@ -184,7 +181,8 @@ fn number(piece: &Piece) -> Option<usize> {
 
 /// Whether no sign is left bare but those that ISO EBNF has.
 fn quotes_all_signs(rules: &[Rule], style: &Style) -> bool {
-    let is_iso = |piece: &Piece| piece.text.chars().all(|c| is_ebnf_sign(c) || ",-".contains(c));
+    let is_iso =
+        |piece: &Piece| piece.text.chars().all(|c| EBNF_SIGNS.contains(c) || ",-".contains(c));
     let mut signs = pieces(rules).filter(|piece| piece.kind == Kind::Sign);
     style.is_ebnf && style.has_quotes && signs.all(is_iso)
 }

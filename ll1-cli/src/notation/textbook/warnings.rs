@@ -1,9 +1,8 @@
 //! Warns where the file could have meant something other than what was read.
 
-use super::parentheses;
 use super::rule::{Rule, pieces, windows};
 use super::scan::{Kind, Piece};
-use super::style::{Style, is_ebnf_sign};
+use super::style::Style;
 use crate::notation::options::Options;
 use ll1_grammar::diagnostic::Diagnostic;
 use std::collections::HashSet;
@@ -15,12 +14,12 @@ pub fn before_splitting(
     warnings: &mut Vec<Diagnostic>,
 ) {
     warnings.extend(match (options.ebnf, style.is_ebnf) {
-        (None, false) if style.has_quotes => parentheses::doubtful(rules).map(|open| {
-            Diagnostic::warning(open.loc, "`(` is read as a terminal")
+        (None, false) if style.has_quotes => style.parentheses.possible_terminal.map(|open| {
+            Diagnostic::warning(open, "`(` is read as a terminal")
                 .note("these parentheses would do nothing in EBNF")
                 .help("pass --no-ebnf if they are terminals, or --ebnf if they are EBNF")
         }),
-        (None, false) => looks_like_ebnf(rules),
+        (None, false) => looks_like_ebnf(rules, style),
         (None, true) => half_quoted(rules, style).or_else(|| idle_group(rules, style)),
         (Some(_), true) if !style.has_quotes => infix_repetition(rules),
         (Some(_), _) => None,
@@ -59,15 +58,15 @@ fn crowded_epsilon(rules: &[Rule], style: &Style) -> Option<Diagnostic> {
     )
 }
 
-fn looks_like_ebnf(rules: &[Rule]) -> Option<Diagnostic> {
+fn looks_like_ebnf(rules: &[Rule], style: &Style) -> Option<Diagnostic> {
     let bracket = pieces(rules).find(|piece| piece.is_sign("{") || piece.is_sign("["));
     let sign = bracket.or_else(|| rules.iter().find_map(postfix_sign))?;
     let warning = Diagnostic::warning(sign.loc, format!("`{}` is read as a terminal", sign.text))
         .note("brackets, `*`, `+` and `?` are terminals in a file that quotes none")
         .help("pass --ebnf if they are EBNF, or --no-ebnf if they are terminals");
-    Some(match parentheses::doubtful(rules) {
+    Some(match style.parentheses.possible_terminal {
         Some(_) => {
-            warning.help(format!("for parentheses to stay terminals, {}", as_terminals(rules)))
+            warning.help(format!("for parentheses to stay terminals, {}", as_terminals(style)))
         }
         None => warning,
     })
@@ -75,19 +74,19 @@ fn looks_like_ebnf(rules: &[Rule]) -> Option<Diagnostic> {
 
 fn idle_group(rules: &[Rule], style: &Style) -> Option<Diagnostic> {
     let is_iso = style.joins_with_commas && pieces(rules).any(|piece| piece.is_sign(","));
-    let open = parentheses::doubtful(rules).filter(|_| !is_iso)?;
+    let open = style.parentheses.possible_terminal.filter(|_| !is_iso)?;
     Some(
-        Diagnostic::warning(open.loc, "these parentheses are read as EBNF, where they do nothing")
+        Diagnostic::warning(open, "these parentheses are read as EBNF, where they do nothing")
             .help(format!(
                 "if they are terminals, {}; if not, leave them out",
-                as_terminals(rules)
+                as_terminals(style)
             )),
     )
 }
 
 /// How to make idle parentheses terminals in EBNF. A flag would take those of the groups too.
-fn as_terminals(rules: &[Rule]) -> &'static str {
-    let (_, has_groups) = parentheses::idle(rules);
+fn as_terminals(style: &Style) -> &'static str {
+    let has_groups = style.parentheses.has_groups;
     if has_groups { "quote them" } else { "quote them, or pass --terminal '(' --terminal ')'" }
 }
 
@@ -108,10 +107,9 @@ fn postfix_sign(Rule { head, body, .. }: &Rule) -> Option<&Piece> {
 /// A file that quotes only what it must, such as `"|"`, may not mean its brackets as EBNF.
 fn half_quoted(rules: &[Rule], style: &Style) -> Option<Diagnostic> {
     let signs = pieces(rules).filter(|piece| piece.kind == Kind::Sign);
-    let is_ebnf = |piece: &&Piece| piece.text.chars().all(is_ebnf_sign);
     let is_bare = |piece: &Piece| {
         let is_joining = style.joins_with_commas && piece.is_sign(",");
-        !is_ebnf(&piece) && !is_joining && !style.is_epsilon_if_alone(piece)
+        !piece.may_be_ebnf() && !is_joining && !style.is_epsilon_if_alone(piece)
     };
     let mut quoted = pieces(rules).filter(|piece| piece.kind == Kind::Quoted);
     let had_to = |piece: &Piece| ["|", "||", "->", "→", "::=", "$"].contains(&piece.text.as_str());
@@ -119,7 +117,7 @@ fn half_quoted(rules: &[Rule], style: &Style) -> Option<Diagnostic> {
     let mut firsts = rules.iter().flat_map(Rule::alternatives).filter_map(<[Piece]>::first);
     let is_doubtful = signs.clone().any(is_bare) || quoted.all(had_to);
     let has_bare_operator = firsts.any(|first| first.is_one_of(&["*", "+"]));
-    let sign = (signs.clone().find(is_ebnf).filter(|_| is_doubtful))
+    let sign = (signs.clone().find(|piece| is_doubtful && piece.may_be_ebnf()))
         .or_else(|| signs.clone().find(|p| has_bare_operator && p.is_one_of(&["(", "[", "{"])))
         .or_else(|| unquoted_operator(rules))
         .or_else(|| unquoted_bracket(rules, style))?;

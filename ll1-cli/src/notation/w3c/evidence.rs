@@ -1,7 +1,7 @@
 //! Tells W3C EBNF from other kinds. A file with none of its signs means the same in them all.
 
 use super::scan::code_point;
-use crate::notation::source::{Evidence, has_range};
+use crate::notation::source::{Evidence, is_class};
 
 pub fn evidence(text: &str) -> Evidence {
     let is_comment = |line: &&str| line.starts_with("//") || line.starts_with("# ");
@@ -13,7 +13,7 @@ pub fn evidence(text: &str) -> Evidence {
         let mut codes = line.match_indices("#x").filter(|&(at, _)| is_unquoted(line, at));
         ["@terminals", "@pass"].iter().any(|mark| line.starts_with(mark))
             || codes.any(|(at, _)| code_point(&line[at..]).is_some())
-            || brackets(line).any(|(inside, _)| is_class(inside))
+            || brackets(line).any(|(inside, _)| is_class(inside) || inside.starts_with("http://"))
     };
     // Nothing that is optional needs a `+`, `*` or `?`.
     let is_repeated = |(inside, after): (&str, &str)| {
@@ -29,13 +29,6 @@ pub fn evidence(text: &str) -> Evidence {
     } else {
         Evidence::None
     }
-}
-
-/// Whether this makes no sense as something optional.
-fn is_class(inside: &str) -> bool {
-    has_range(inside)
-        || inside.starts_with("http://")
-        || inside.starts_with('^') && !inside.starts_with("^ ")
 }
 
 /// What is inside each pair of square brackets, and what follows it.

@@ -75,10 +75,7 @@ impl Node {
 }
 
 pub fn file(tokens: &[Token]) -> Result<File, Diagnostic> {
-    tokens
-        .iter()
-        .zip(1..)
-        .try_for_each(|(token, count)| limits::SYMBOLS.check(count, token.loc))?;
+    limits::SYMBOLS.check_all(tokens.iter().map(|token| token.loc))?;
     let (mut file, mut parser) = (File::default(), Parser { rest: tokens });
     while let [first, after @ ..] = parser.rest {
         match (&first.kind, after) {

@@ -4,7 +4,7 @@ use super::parse::{Definition, File, Node, Shape};
 use super::regex::{Regexes, Regular};
 use crate::notation::model::{Builder, pattern};
 use ll1_grammar::diagnostic::{Diagnostic, Loc};
-use ll1_grammar::model::{Fragment, Name, Pattern, TokenId};
+use ll1_grammar::model::{Fragment, Name, Pattern, TokenId, names_in_regex};
 use std::collections::HashMap;
 
 /// A message quotes no more characters than this.
@@ -92,16 +92,16 @@ impl<'a> Tokens<'a> {
 
     /// The terminals that are not tokens are fragments, as far as a pattern leads to them.
     pub fn declare_fragments(&mut self) {
-        let regexes: HashMap<&str, &String> = (self.regexes.known.values())
-            .filter_map(|known| Some((&*known.identifier, known.regex.as_ref().ok()?)))
+        let regexes: HashMap<&str, &str> = (self.regexes.known.values())
+            .filter_map(|known| Some((&*known.identifier, known.regex.as_deref().ok()?)))
             .collect();
         let grammar = &mut self.builder.grammar;
-        let patterns = grammar.tokens.iter().flat_map(|token| &token.patterns);
-        let mut pending: Vec<&String> = patterns.filter(|p| p.is_regex).map(|p| &p.text).collect();
+        let mut pending: Vec<&str> = grammar.regexes().collect();
         let mut used = HashMap::new();
         while let Some(regex) = pending.pop() {
-            let names = regex.split("(?&").skip(1).filter_map(|rest| rest.split(')').next());
-            for (&name, &regex) in names.filter_map(|name| regexes.get_key_value(name)) {
+            for (&name, &regex) in
+                names_in_regex(regex).filter_map(|name| regexes.get_key_value(name))
+            {
                 pending.extend(used.insert(name, regex).is_none().then_some(regex));
             }
         }

@@ -7,6 +7,7 @@ use crate::notation::limits;
 use crate::notation::model::{Builder, Read, branch, pattern};
 use crate::notation::options::Notation;
 use ll1_grammar::diagnostic::{Diagnostic, Loc};
+use ll1_grammar::graph::reachable;
 use ll1_grammar::model::{Expr, ExprKind, Name, RuleId, TokenId};
 use std::collections::{HashMap, HashSet};
 
@@ -16,8 +17,8 @@ type Key<'a> = (bool, &'a str);
 pub fn read(file: &File<'_>) -> Result<Read, Diagnostic> {
     let symbols = Symbols::new(file)?;
     let mut rules = vec![Vec::new(); symbols.rules.len()];
-    for (production, count) in file.productions.iter().zip(1..) {
-        limits::SYMBOLS.check(count, production.loc)?;
+    limits::SYMBOLS.check_all(file.productions.iter().map(|production| production.loc))?;
+    for production in &file.productions {
         rules[symbols.rules[production.head.text.as_str()].0].push(production);
     }
     let mut warnings = Vec::from_iter(drop_recovery(&mut rules, &symbols));
@@ -73,17 +74,16 @@ fn drop_recovery(rules: &mut [Vec<&Production<'_>>], symbols: &Symbols<'_>) -> O
 
 /// For each rule, whether anything but the end of input can come after it.
 fn followed(rules: &[Vec<&Production<'_>>], symbols: &Symbols<'_>) -> Vec<bool> {
-    let sides = rules.iter().flatten().map(|side| symbols.before_end(&side.symbols));
-    let inner = sides.flat_map(|side| side.iter().rev().skip(1));
-    let mut pending: Vec<RuleId> = inner.filter_map(|symbol| symbols.rule(symbol)).collect();
-    let mut is_followed = vec![false; rules.len()];
-    while let Some(RuleId(index)) = pending.pop() {
-        if !std::mem::replace(&mut is_followed[index], true) {
-            let lasts = rules[index].iter().filter_map(|s| symbols.before_end(&s.symbols).last());
-            pending.extend(lasts.filter_map(|symbol| symbols.rule(symbol)));
+    let (mut inner, mut endings) = (Vec::new(), vec![Vec::new(); rules.len()]);
+    for (head, sides) in rules.iter().enumerate() {
+        for (last, before) in
+            sides.iter().filter_map(|s| symbols.before_end(&s.symbols).split_last())
+        {
+            inner.extend(before.iter().filter_map(|symbol| Some(symbols.rule(symbol)?.0)));
+            endings[head].extend(symbols.rule(last).map(|id| id.0));
         }
     }
-    is_followed
+    reachable(&endings, inner)
 }
 
 /// What the file says about each symbol.
