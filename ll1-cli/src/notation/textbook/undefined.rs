@@ -9,10 +9,6 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// Each suggestion is a search through every head.
 const MAX_SUGGESTIONS: usize = 50;
-/// BNF leaves names with these words to the lexer, as in `<integer literal>`.
-const LEXICAL: &str = "\
-    id ident identifier name var variable num number int integer real float string char character \
-    letter digit literal const constant newline eof";
 
 /// The names that differ from a head only in case, `-`, `_` or angle brackets. This looks at
 /// pieces before they are split, which `stmt-list` would be.
@@ -71,10 +67,9 @@ fn missing_rule(piece: &Piece, rules: &[Rule], style: &Style) -> Option<Diagnost
     let (is_letter, is_angled) = (text.chars().count() == 1, piece.kind == Kind::Angled);
     // Capitals throughout are how yacc marks a terminal.
     let has_small = text.contains(char::is_lowercase);
-    let is_lexical = |word: &str| LEXICAL.split(' ').any(|known| word.eq_ignore_ascii_case(known));
     let is_rule = text.ends_with('\'')
         || is_letter && (style.may_run_together || is_angled)
-        || is_angled && has_small && !text.split([' ', '-', '_']).any(is_lexical);
+        || is_angled && has_small;
     let heads = rules.iter().map(|rule| rule.head.text.as_str()).filter(|head| head.len() > 3);
     let help = match did_you_mean(text, heads).filter(|_| has_small && !text.ends_with('\'')) {
         Some(meant) => format!("did you mean `{meant}`?"),

@@ -36,7 +36,7 @@ fn guesses_are_shown_and_warned_of() {
         ("S -> a\n     b", "", "a b", "start it with `|`"),
         ("S -> a // why", "", "a // why", "a line of its own"),
         ("S -> a ; T\nT -> b ;", "", "a ; b", ""),
-        ("<type> ::= type <a name> | <empty>", "", "\"type\" \"a name\"", ""),
+        ("<type> ::= type <a name> | <empty>", "", "\"type\" \"a name\"", "has no rule"),
     ];
     for (file, flag, terminals, warning) in files {
         let args: Vec<_> =
