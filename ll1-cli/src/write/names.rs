@@ -43,7 +43,8 @@ impl<'a> Names<'a> {
             .map(|side| side.iter().copied().filter(|symbol| !symbol.is_guard()).collect())
             .collect();
         let after = |side: &[&Expr], count: usize| -> String {
-            side.iter().take(count).map(|symbol| self.after(symbol)).collect()
+            let name: String = side.iter().take(count).map(|symbol| self.after(symbol)).collect();
+            if side.is_empty() { "Empty".to_owned() } else { name }
         };
         let defaults: Vec<String> = sides.iter().map(|side| after(side, 1)).collect();
         let clashes = repeated(&defaults);

@@ -73,6 +73,12 @@ fn a_rewrite_writes_them_back() {
 }
 
 #[test]
+fn a_guard_before_nothing_gets_a_variant_of_its_own() {
+    let grammar = r#"ll1! { pub S -> () = A "a"; A -> () = !"a" | () | "b"; }"#;
+    pipe(pipe(grammar, &["rewrite", "-"]).ok(), &["check", "-"]).ok();
+}
+
+#[test]
 fn a_textbook_grammar_is_offered_none() {
     let advice = pipe("S -> A x | B y\nA -> ( A ) | a\nB -> ( B ) | b", &["check", "-"]);
     advice.fails(1, "help: give one reading a first token");
