@@ -1,5 +1,7 @@
 //! Earley's recogniser at its plainest, which takes any context-free grammar. It ignores
 //! precedence and leaves out error productions.
+//!
+//! The analysis has one of its own, but that reads the table which this one is here to judge.
 
 use crate::grammar::{Grammar, SOFT_KEYWORD, Token};
 use std::collections::BTreeSet;
