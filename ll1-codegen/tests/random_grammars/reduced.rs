@@ -49,6 +49,18 @@ fn a_greedy_rule_takes_the_longer_of_two_alternatives() {
 }
 
 #[test]
+fn an_argument_is_greedy_where_it_is_written() {
+    let argument = Symbol::Optional(Box::new(literals("t").remove(0)));
+    let caller = rule([vec![Symbol::Rule(1, Some(Box::new(argument)))]]);
+    let callee = rule([[vec![Symbol::Parameter], literals("t")].concat()]);
+    let rules =
+        vec![Rule { greedy: literals("t"), ..caller }, Rule { has_parameter: true, ..callee }];
+    let definitions = vec![definition(Role::Skip, " ")];
+    let grammar = Grammar { rules, definitions, ..Grammar::default() };
+    assert_eq!(["t t", "t"].map(|text| agreed_reading(&grammar, text).is_sentence), [true, false]);
+}
+
+#[test]
 fn a_guard_finds_an_indent_where_the_parser_did() {
     let guard = Symbol::Guard { is_positive: true, symbol: Box::new(literals("b").remove(0)) };
     let choice =

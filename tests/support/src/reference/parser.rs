@@ -87,7 +87,11 @@ impl<'g> Parser<'g> {
     /// What could come first in the symbol of `guard`, or else in the entry rule.
     pub fn start(&mut self, guard: Option<&Guard<'g>>) -> Vec<Next<'g>> {
         let Some(Guard { rule, symbol, scope, .. }) = guard else {
-            return self.start_with(0, None, vec![Step::End, Step::Operand { floor: 0 }]);
+            return self.start_with(
+                0,
+                Scope::default(),
+                vec![Step::End, Step::Operand { floor: 0 }],
+            );
         };
         self.start_with(*rule, scope.clone(), vec![Step::End, Step::Symbol(symbol, scope.clone())])
     }
@@ -126,7 +130,7 @@ impl<'g> Parser<'g> {
                 }
                 Some(Step::Symbol(Symbol::Rule(rule, argument), scope)) => {
                     let (scope, trail) =
-                        (callee_scope(argument.as_deref(), &scope), thread.trail.clone());
+                        (callee_scope(*rule, argument.as_deref(), &scope), thread.trail.clone());
                     threads.extend(self.enter(Entry { rule: *rule, gap, trail, scope }, thread))
                 }
                 Some(step) => threads.extend(self.choose(&step, &thread)),
@@ -171,7 +175,8 @@ impl<'g> Parser<'g> {
             let entry = &self.calls[own.call].entry;
             for other in threads.iter().filter(|t| t.call == own.call && t.rest != own.rest) {
                 let [branch, rival] = remainders(&own.rest, &other.rest);
-                let declined = self.declined(entry, &branch, &[rival]).into_iter();
+                let owner = branch.last().map_or(entry.rule, |end| end.written_in(entry.rule));
+                let declined = self.declined(entry, owner, &branch, &[rival]).into_iter();
                 own.trail.declined.extend(declined.map(|terminal| (terminal, entry.rule)));
             }
         }
@@ -183,12 +188,13 @@ impl<'g> Parser<'g> {
         let rule = &self.grammar.rules[entry.rule];
         let rivals = if self.heeds_marks { rivals(step, rule, &entry.scope) } else { Vec::new() };
         let guards: Vec<_> = rivals.iter().filter_map(|rival| self.guard(entry, rival)).collect();
-        let is_greedy = rivals.len() > 1 && !rule.greedy.is_empty();
+        let owner = step.written_in(entry.rule);
+        let is_greedy = rivals.len() > 1 && !self.grammar.rules[owner].greedy.is_empty();
         let follow = |branch: &Vec<Step<'g>>| {
             let ((guard, body), mut trail) = (split_guard(branch), thread.trail.clone());
             let is_decisive = !puts_off(step, branch, entry.rule, &thread.rest);
             if is_greedy && is_decisive && guard.is_none() {
-                let declined = self.declined(entry, branch, &rivals).into_iter();
+                let declined = self.declined(entry, owner, branch, &rivals).into_iter();
                 trail.declined.extend(declined.map(|terminal| (terminal, self.gap(thread))));
             }
             if !guards.is_empty() && is_decisive {
@@ -224,6 +230,7 @@ impl<'g> Parser<'g> {
     fn declined(
         &self,
         entry: &Entry<'g>,
+        owner: usize,
         branch: &[Step<'g>],
         rivals: &[Vec<Step<'g>>],
     ) -> Vec<Terminal> {
@@ -231,7 +238,7 @@ impl<'g> Parser<'g> {
         let rivals =
             rivals.iter().filter(|rival| own.contains(END) && split_guard(rival).0.is_none());
         let wanted: BTreeSet<_> = rivals.flat_map(|rival| self.first(entry, rival)).collect();
-        let greedy = self.grammar.rules[entry.rule].greedy.iter().map(Symbol::terminal);
+        let greedy = self.grammar.rules[owner].greedy.iter().map(Symbol::terminal);
         greedy.filter(|terminal| wanted.contains(terminal) && !own.contains(terminal)).collect()
     }
 

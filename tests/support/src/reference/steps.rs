@@ -25,20 +25,42 @@ pub enum Step<'g> {
         ceiling: usize,
     },
     /// The end of a group that is a choice.
-    Close(*const Symbol),
+    Close(*const Symbol, Scope<'g>),
     End,
 }
 
 /// What `T` stands for, and the scope that it is written in.
 #[derive(PartialEq)]
 pub struct Argument<'g>(&'g Symbol, Scope<'g>);
-pub type Scope<'g> = Option<Rc<Argument<'g>>>;
 
-/// The scope of a rule that is given `argument`.
-pub fn callee_scope<'g>(argument: Option<&'g Symbol>, scope: &Scope<'g>) -> Scope<'g> {
-    match argument? {
-        Symbol::Parameter => scope.clone(),
-        symbol => Some(Rc::new(Argument(symbol, scope.clone()))),
+/// The rule in which something is written, and what that was given.
+#[derive(Clone, Default, PartialEq)]
+pub struct Scope<'g> {
+    rule: usize,
+    argument: Option<Rc<Argument<'g>>>,
+}
+
+/// The scope of a `rule` that is given `argument`.
+pub fn callee_scope<'g>(rule: usize, argument: Option<&'g Symbol>, scope: &Scope<'g>) -> Scope<'g> {
+    let argument = argument.and_then(|symbol| match symbol {
+        Symbol::Parameter => scope.argument.clone(),
+        _ => Some(Rc::new(Argument(symbol, scope.clone()))),
+    });
+    Scope { rule, argument }
+}
+
+impl Step<'_> {
+    /// The rule whose `#[greedy]` covers it, while the rule `current` is being read. An argument is
+    /// covered where it is written.
+    pub fn written_in(&self, current: usize) -> usize {
+        match self {
+            Self::Symbol(_, scope)
+            | Self::Items(_, scope)
+            | Self::MoreItems(_, scope)
+            | Self::OptionalItems(_, scope)
+            | Self::Close(_, scope) => scope.rule,
+            Self::Operand { .. } | Self::Operators { .. } | Self::End => current,
+        }
     }
 }
 
@@ -67,7 +89,7 @@ pub fn branches<'g>(step: &Step<'g>, rule: &'g Rule, rule_scope: &Scope<'g>) -> 
             let operators = rule.alternatives.iter().filter(|each| each.operator.is_some_and(fits));
             operators.map(|each| alternative(each, floor, rule_scope)).chain([Vec::new()]).collect()
         }
-        Step::Close(_) => vec![Vec::new()],
+        Step::Close(..) => vec![Vec::new()],
         Step::End => unreachable!("the end of input is a token"),
     }
 }
@@ -86,12 +108,14 @@ fn symbol_branches<'g>(symbol: &'g Symbol, scope: &Scope<'g>) -> Vec<Vec<Step<'g
     match symbol {
         Symbol::Empty => vec![Vec::new()],
         Symbol::Parameter => {
-            let Argument(symbol, outer) = scope.as_deref().expect("the rule has a parameter");
+            let Argument(symbol, outer) =
+                scope.argument.as_deref().expect("the rule has a parameter");
             vec![steps([*symbol], outer)]
         }
         Symbol::Sequence(symbols) => vec![steps(symbols, scope)],
         Symbol::Choice(branches) => {
-            let closed = |each| [steps(each, scope), vec![Step::Close(symbol)]].concat();
+            let closed =
+                |each| [steps(each, scope), vec![Step::Close(symbol, scope.clone())]].concat();
             branches.iter().map(closed).collect()
         }
         Symbol::TokenChoice(tokens) => tokens.iter().map(|each| steps([each], scope)).collect(),
@@ -147,7 +171,7 @@ pub fn puts_off(step: &Step<'_>, branch: &[Step<'_>], rule: usize, rest: &[Step<
 /// What is left of two alternatives of one group or rule, which have matched the same so far.
 pub fn remainders<'g>(a: &Continuation<'g>, b: &Continuation<'g>) -> [Vec<Step<'g>>; 2] {
     let shared = a.iter().zip(b).take_while(|(a, b)| a == b).count();
-    let close = a[..shared].iter().rposition(|step| matches!(step, Step::Close(_)));
+    let close = a[..shared].iter().rposition(|step| matches!(step, Step::Close(..)));
     [a, b].map(|rest| rest[close.unwrap_or(0)..].iter().rev().cloned().collect())
 }
 
