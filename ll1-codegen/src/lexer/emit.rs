@@ -17,6 +17,7 @@ const MAX_STOP_RANGES: usize = 6;
 /// Runs of fewer bytes than the letters, such as digits, are short or regular, and there predicted
 /// branches are quicker.
 const MIN_BYTES_FOR_ARITHMETIC: u32 = 26;
+const LETTERS: u128 = ((1 << 26) - 1) * (1 << b'A' | 1 << b'a');
 
 /// `quote!` whose variables and labels the user cannot see.
 macro_rules! code {
@@ -24,8 +25,8 @@ macro_rules! code {
 }
 
 pub(super) fn text_input(plan: &Plan) -> TokenStream {
-    let (end, classify, scan_kind, scan_any) =
-        (kind(plan.end), classify(plan), scan_kind(plan), scan_any(plan));
+    let (end, classify, scan_kind) = (kind(plan.end), classify(plan), scan_kind(plan));
+    let unsettled = scanner_table(&plan.words, plan.unsettled.iter().map(|(_, code)| code));
     let skips = plan.skips.iter().copied().map(kind);
     let scanners = plan.settled.iter().map(|settled| scanner(settled, plan.inlines_scanners));
     code! {
@@ -44,7 +45,7 @@ pub(super) fn text_input(plan: &Plan) -> TokenStream {
                 fn is_skip(__kind: __rt::Kind) -> bool {
                     false #(|| __kind == #skips)*
                 }
-                #classify #scan_kind #scan_any
+                #unsettled #classify #scan_kind
             }
             #(#scanners)*
         };
@@ -53,9 +54,7 @@ pub(super) fn text_input(plan: &Plan) -> TokenStream {
 
 pub(super) fn contextual_input(plan: &ContextualPlan) -> TokenStream {
     let table = Literal::byte_string(&action_table(plan));
-    let scanners = plan.scanners.iter().map(|(_, code)| statements(code, Answer::Token));
-    let arms = plan.words.iter().map(word).chain(scanners).zip(FIRST_SCANNER..);
-    let arms = arms.map(|(body, scanner)| code!(#scanner => { #body }));
+    let scanners = scanner_table(&plan.words, plan.scanners.iter().map(|(_, code)| code));
     let skips = plan.skips.iter().copied().map(kind);
     code! {
         type __Input<'src> = __rt::ContextualInput<'src, __Lexicon>;
@@ -73,17 +72,21 @@ pub(super) fn contextual_input(plan: &ContextualPlan) -> TokenStream {
                 fn may_be_skipped(__kind: __rt::Kind) -> bool {
                     false #(|| __kind == #skips)*
                 }
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn scan(__scanner: __rt::Kind, __bytes: &[u8], __start: usize) -> Option<(__rt::Kind, usize)> {
-                    let mut __at = __start + 1;
-                    match __scanner { #(#arms)* _ => None }
-                }
+                #scanners
             }
         };
     }
 }
 
 /// The scanners are numbered in order, with those for words first.
+fn scanner_table<'a>(words: &[Words], others: impl Iterator<Item = &'a Code>) -> TokenStream {
+    let bodies = words.iter().map(word).chain(others.map(|code| statements(code, Answer::Token)));
+    code! {
+        const SCANNERS: &'static [__rt::ScanLexeme] =
+            &[#(|__bytes, __start| { let mut __at = __start + 1; #bodies }),*];
+    }
+}
+
 fn action_table(plan: &ContextualPlan) -> Vec<u8> {
     let scanner = |index: usize| FIRST_SCANNER + index as u16;
     let encode = |action: &Action| match *action {
@@ -102,7 +105,9 @@ fn action_table(plan: &ContextualPlan) -> Vec<u8> {
 fn classify(plan: &Plan) -> TokenStream {
     let mut kinds = [UNSETTLED; 256];
     let settled = plan.settled.iter().map(|settled| (settled.first, settled.token.0 as u16));
-    for (bytes, kind) in settled.chain([(plan.blanks, BLANK)]) {
+    let words = plan.words.iter().map(|words| words.first);
+    let scanned = words.chain(plan.unsettled.iter().map(|(edge, _)| edge.bytes));
+    for (bytes, kind) in settled.chain(scanned.zip(FIRST_SCANNER..)).chain([(plan.blanks, BLANK)]) {
         bytes.ascii_bytes().for_each(|byte| kinds[usize::from(byte)] = kind);
     }
     let table = Literal::byte_string(kinds.map(u16::to_le_bytes).as_flattened());
@@ -144,23 +149,6 @@ fn scanner(settled: &Settled, is_inlined: bool) -> Option<TokenStream> {
     })
 }
 
-fn scan_any(plan: &Plan) -> TokenStream {
-    let words = plan.words.iter().map(|words| (words.first, word(words)));
-    let others =
-        plan.unsettled.iter().map(|(edge, code)| (edge.bytes, statements(code, Answer::Token)));
-    let arms = words.chain(others).map(|(first, body)| {
-        let first = pattern(first);
-        code!(Some(#first) => { #body })
-    });
-    code! {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn scan_any(__bytes: &[u8], __start: usize) -> Option<(__rt::Kind, usize)> {
-            let mut __at = __start + 1;
-            match __bytes.get(__start) { #(#arms)* _ => None }
-        }
-    }
-}
-
 fn word(words: &Words) -> TokenStream {
     let Words { rest, exits, fold, name, table, .. } = words;
     let PerfectHash { seed, long, .. } = table;
@@ -170,16 +158,16 @@ fn word(words: &Words) -> TokenStream {
         let (text, kind) = (Literal::byte_string(text), kind(*token));
         code!((#text, #kind))
     });
-    let (name, run) = (kind(*name), run(*rest));
+    let (name, rest) = (kind(*name), ascii_set(*rest));
     let exits = (*exits != Bytes::default()).then(|| pattern(*exits)).into_iter();
     code! {
         const __KEYWORDS: &__rt::Keywords = &__rt::Keywords {
             seed: #seed, displacements: #displacements, words: #texts, kinds: #kinds,
-            long: &[#(#long),*], name: #name, fold: #fold,
+            long: &[#(#long),*], name: #name, fold: #fold, rest: #rest,
         };
-        #run
-        #(if let Some(#exits) = __bytes.get(__at) { return None; })*
-        Some((__KEYWORDS.kind(__bytes, __start, __at), __at))
+        let __word = __rt::Keywords::scan(|| __KEYWORDS, __bytes, __start);
+        #(if let Some(#exits) = __bytes.get(__word.1) { return (__rt::BAD, __at); })*
+        __word
     }
 }
 
@@ -195,15 +183,18 @@ fn statements(code: &Code, answer: Answer) -> TokenStream {
     match code {
         Code::Accept(token) => match (answer, kind(*token)) {
             (Answer::End, _) => code!(return Some(__at);),
-            (Answer::Token, kind) => code!(return Some((#kind, __at));),
+            (Answer::Token, kind) => code!(return (#kind, __at);),
         },
-        Code::GiveUp => code!(return None;),
+        Code::GiveUp => match answer {
+            Answer::End => code!(return None;),
+            Answer::Token => code!(return (__rt::BAD, __at);),
+        },
         Code::Run(bytes, then) => TokenStream::from_iter([run(*bytes), inner(then)]),
         Code::Switch { arms, gives_up_on_wide, otherwise } => {
             let arms = arms.iter().map(|(bytes, then)| arm(*bytes, &inner(then)));
-            let wide = gives_up_on_wide.then(|| code!(Some(128..) => return None,));
+            let wide = gives_up_on_wide.then(|| inner(&Code::GiveUp)).into_iter();
             let otherwise = inner(otherwise);
-            code!(match __bytes.get(__at) { #(#arms)* #wide _ => { #otherwise } })
+            code!(match __bytes.get(__at) { #(#arms)* #(Some(128..) => { #wide })* _ => { #otherwise } })
         }
         Code::Block(id, body, then) => {
             let (label, body, then) = (label("before", *id), inner(body), inner(then));
@@ -228,16 +219,32 @@ fn arm(bytes: Bytes, then: &TokenStream) -> TokenStream {
 }
 
 fn run(bytes: Bytes) -> TokenStream {
-    let stops = bytes.complement();
-    let (ranges, stops_wide) = (stops.ascii_ranges(), stops.wide);
-    if ranges.len() <= MAX_STOP_RANGES && bytes.ascii.count_ones() >= MIN_BYTES_FOR_ARITHMETIC {
-        let ranges = ranges.iter().map(|(low, high)| code!((#low, #high)));
-        code!(__at = __rt::run_until(__bytes, __at, &[#(#ranges),*], #stops_wide);)
-    } else {
+    let stops = bytes.complement().ascii_ranges();
+    if stops.len() > MAX_STOP_RANGES || bytes.ascii.count_ones() < MIN_BYTES_FOR_ARITHMETIC {
         let members = (0..=u8::MAX).map(|byte| bytes.contains(byte).into()).collect_vec();
         let members = Literal::byte_string(&members);
         code!(__at = __rt::run_while(__bytes, __at, #members);)
+    } else if bytes.wide {
+        let stops = ranges(&stops);
+        code!(__at = __rt::run_until(__bytes, __at, #stops);)
+    } else {
+        let members = ascii_set(bytes);
+        code!(__at = __rt::run_within(__bytes, __at, &#members);)
     }
+}
+
+fn ascii_set(mut bytes: Bytes) -> TokenStream {
+    let has_letters = bytes.ascii & LETTERS == LETTERS;
+    if has_letters {
+        bytes.ascii &= !LETTERS;
+    }
+    let others = ranges(&bytes.ascii_ranges());
+    code!(__rt::AsciiSet { has_letters: #has_letters, others: #others })
+}
+
+fn ranges(ranges: &[(u8, u8)]) -> TokenStream {
+    let ranges = ranges.iter().map(|(low, high)| code!((#low, #high)));
+    code!(&[#(#ranges),*])
 }
 
 fn pattern(bytes: Bytes) -> TokenStream {

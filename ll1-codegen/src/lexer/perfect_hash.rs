@@ -71,6 +71,7 @@ impl PerfectHash {
 mod tests {
     use super::*;
     use ll1_grammar::model::TokenId;
+    use ll1_runtime::generated::AsciiSet;
     use std::collections::HashMap;
 
     /// Words of two letters share long prefixes, and have lengths on both sides of the limit.
@@ -82,7 +83,7 @@ mod tests {
             let kinds: HashMap<_, _> = (1..=count).map(|kind| (word(), TokenId(kind))).collect();
             let hash = PerfectHash::new(&Vec::from_iter(kinds.clone())).unwrap();
             let long = hash.long.into_iter().map(|(text, token)| (&*text.leak(), token.0 as Kind));
-            let table = Keywords {
+            let table = &*Box::leak(Box::new(Keywords {
                 seed: hash.seed,
                 displacements: hash.displacements.leak(),
                 words: hash.words.leak(),
@@ -90,14 +91,15 @@ mod tests {
                 long: long.collect_vec().leak(),
                 name: 0,
                 fold,
-            };
+                rest: AsciiSet { has_letters: true, others: &[] },
+            }));
             for word in kinds.keys().cloned().chain((0..200).map(|_| word())) {
                 let kind = kinds.get(&word).map_or(0, |token| token.0 as Kind);
                 let upper = (word.to_ascii_uppercase(), if fold == 0 { 0 } else { kind });
                 for (word, kind) in [(word, kind), upper] {
-                    for after in ["", "a and sixteen more"] {
+                    for after in ["", " a", " and sixteen more"] {
                         let text = [b"(", &word[..], after.as_bytes()].concat();
-                        assert_eq!(table.kind(&text, 1, 1 + word.len()), kind, "{text:?}");
+                        assert_eq!(Keywords::scan(|| table, &text, 1), (kind, 1 + word.len()), "{text:?}");
                     }
                 }
             }

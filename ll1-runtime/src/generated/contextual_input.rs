@@ -2,64 +2,71 @@
 //!
 //! It does not run ahead: after each token the parser says in which context to find the next.
 
+use super::action::{self, BLANK, ScanLexeme, UNSETTLED};
 use super::input::{FromText, Input, Stop};
-use super::text_input::{BLANK, UNSETTLED};
 use crate::guards::{Guards, TooDeep};
 use crate::lexer::chunks::spaces;
-use crate::lexer::{LayoutState, Lexeme, Lexer, Place, Source};
+use crate::lexer::{LayoutState, Lexeme, Lexer, Location, Place, Source};
 use crate::tables::{BAD, ContextId, Kind, Scanned, Tables, word_at};
 use core::marker::PhantomData;
-
-/// The lowest number that a scanner has in [`ContextualLexicon::ACTIONS`].
-pub const FIRST_SCANNER: Kind = BLANK + 1;
+use core::ops::ControlFlow::{self, Break, Continue};
 
 /// The code that a grammar adds to [`ContextualInput`].
 pub trait ContextualLexicon {
-    /// A little-endian word for each context and ASCII byte: the kind of a token that is just that
-    /// byte, or [`BLANK`], or the number of a scanner, or [`UNSETTLED`] if there is none.
+    /// An [`action`] for each context and ASCII byte, as a little-endian word. A kind there stands
+    /// for a token that is just that byte.
     const ACTIONS: &'static [u8];
+    const SCANNERS: &'static [ScanLexeme];
 
     fn tables() -> &'static Tables;
 
     /// Whether any context skips this `kind`.
     fn may_be_skipped(kind: Kind) -> bool;
 
-    /// The kind and the end of the lexeme at `start`, or of its opening if it has `with`. On `None`,
-    /// the automaton decides.
-    fn scan(scanner: Kind, bytes: &[u8], start: usize) -> Option<(Kind, usize)>;
+    #[inline(always)]
+    fn action(src: &str, (at, context): Place) -> Kind {
+        let actions = &Self::ACTIONS.as_chunks::<256>().0[usize::from(context)];
+        match src.as_bytes().get(at) {
+            Some(&byte @ ..128) => word_at(actions, byte.into()),
+            _ => UNSETTLED,
+        }
+    }
+
+    /// Runs the scanner that `action` names. It gives a token, or the place after a skip.
+    #[inline(always)]
+    fn scan(action: Kind, src: &str, (start, context): Place) -> Option<ControlFlow<Lexeme, Place>> {
+        let Tables { lexer, contexts, .. } = Self::tables();
+        let found = action::scan(Self::SCANNERS, action, src.as_bytes(), start);
+        let (kind, end) = action::complete(lexer, src, start, found)?;
+        if Self::may_be_skipped(kind)
+            && let Some(narrower) = contexts.get(context).after_skip(kind)
+        {
+            return Some(Continue((end, narrower)));
+        }
+        Some(Break(Lexeme { context, ..Lexeme::new(kind, start, end) }))
+    }
 
     /// The first token from a place that is not skipped, or the place at which this gave up.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan_from(src: &str, (mut start, mut context): Place) -> Result<Lexeme, Place> {
         let bytes = src.as_bytes();
-        let row = |context| &Self::ACTIONS.as_chunks::<256>().0[usize::from(context)];
-        let mut actions = row(context);
-        while let Some(&byte @ ..128) = bytes.get(start) {
-            let lexeme = move |kind, end| Lexeme { context, ..Lexeme::new(kind, start, end) };
-            match word_at(actions, byte.into()) {
-                kind @ ..UNSETTLED => return Ok(lexeme(kind, start + 1)),
+        loop {
+            match Self::action(src, (start, context)) {
+                kind @ ..UNSETTLED => {
+                    return Ok(Lexeme { context, ..Lexeme::new(kind, start, start + 1) });
+                }
                 BLANK if bytes.get(start..start + 2) == Some(b"  ") => {
                     start = spaces(bytes, start + 2)
                 }
                 BLANK => start += 1,
-                UNSETTLED => break,
-                scanner => {
-                    let Some(found) = Self::scan(scanner, bytes, start) else { break };
-                    let Some((kind, end)) = Self::tables().lexer.extend(src, start, found) else {
-                        break;
-                    };
-                    if Self::may_be_skipped(kind)
-                        && let Some(narrower) =
-                            Self::tables().contexts.get(context).after_skip(kind)
-                    {
-                        (start, context, actions) = (end, narrower, row(narrower));
-                    } else {
-                        return Ok(lexeme(kind, end));
-                    }
-                }
+                UNSETTLED => return Err((start, context)),
+                action => match Self::scan(action, src, (start, context)) {
+                    Some(Break(token)) => return Ok(token),
+                    Some(Continue(place)) => (start, context) = place,
+                    None => return Err((start, context)),
+                },
             }
         }
-        Err((start, context))
     }
 }
 
@@ -82,8 +89,9 @@ impl<'src, L: ContextualLexicon> FromText<'src> for ContextualInput<'src, L> {
 
     #[inline]
     fn new(source: Source<'src>) -> Self {
-        let (lexer, next, start) = (Lexer::new(source), Lexeme::new(BAD, 0, 0), source.start());
+        let (lexer, start) = (Lexer::new(source), source.start());
         let (resume, layout) = (start.position(), start.location.layout);
+        let next = Lexeme::new(BAD, resume, resume);
         Self {
             lexer,
             next,
@@ -96,10 +104,43 @@ impl<'src, L: ContextualLexicon> FromText<'src> for ContextualInput<'src, L> {
     }
 
     fn scan_tokens(src: &str, at: usize, context: ContextId, tokens: &mut [Scanned]) -> usize {
-        let Lexeme { start, end, kind, context, .. } = L::scan_from(src, (at, context))
-            .unwrap_or_else(|(at, context)| Lexeme { context, ..Lexeme::new(BAD, at, at) });
-        tokens[0] = Scanned { start: start as u32, end: end as u32, kind, context };
+        let given_up = |(at, context)| Lexeme { context, ..Lexeme::new(BAD, at, at) };
+        tokens[0] = L::scan_from(src, (at, context)).unwrap_or_else(given_up).into();
         1
+    }
+}
+
+impl<L: ContextualLexicon> ContextualInput<'_, L> {
+    #[inline(never)]
+    fn look_by_scanner(&mut self, action: Kind, start: usize, context: ContextId) {
+        let may_scan = !self.lexer.matcher.has_overshot(start);
+        match may_scan.then(|| L::scan(action, self.source(), (start, context))).flatten() {
+            Some(Break(token)) => self.land(token),
+            Some(Continue((end, narrower))) => self.look_from(end, narrower),
+            None => self.look_from(start, context),
+        }
+    }
+
+    #[inline(never)]
+    fn look_from(&mut self, at: usize, context: ContextId) {
+        let (next, resume) = self.lexer.token_by(
+            L::tables(),
+            (at, context),
+            &mut self.layout,
+            // Passed by name, a large lexer would be called through a shim that is not inlined.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |src: &str, place| L::scan_from(src, place),
+        );
+        if L::tables().layout.is_some() {
+            (self.next.location, self.resume) = (next.location, resume);
+        }
+        self.land(next);
+    }
+
+    #[inline(always)]
+    fn land(&mut self, Lexeme { kind, start, end, context, .. }: Lexeme) {
+        self.next = Lexeme { kind, start, end, context, ..self.next };
+        self.kind = kind.into();
     }
 }
 
@@ -119,20 +160,25 @@ impl<'src, L: ContextualLexicon> Input<'src> for ContextualInput<'src, L> {
         if !L::tables().is_dedent(kind) {
             self.previous_end = self.next.end;
         }
-        Ok(Lexeme { is_missing: false, ..self.next })
+        Ok(Lexeme::new(kind, self.next.start, self.next.end))
     }
 
+    /// Takes a blank and a token of one byte itself, since it then needs no stack frame.
     #[inline(never)]
     fn look(&mut self, context: ContextId) {
-        (self.next, self.resume) = self.lexer.token_by(
-            L::tables(),
-            (self.resume, context),
-            &mut self.layout,
-            // Passed by name, a large lexer would be called through a shim that is not inlined.
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            |src: &str, place| L::scan_from(src, place),
-        );
-        self.kind = self.next.kind.into();
+        if L::tables().layout.is_some() {
+            return self.look_from(self.resume, context);
+        }
+        let mut start = self.next.end;
+        let mut action = L::action(self.source(), (start, context));
+        if action == BLANK {
+            start += 1;
+            action = L::action(self.source(), (start, context));
+        }
+        match action {
+            ..UNSETTLED => self.land(Lexeme { context, ..Lexeme::new(action, start, start + 1) }),
+            _ => self.look_by_scanner(action, start, context),
+        }
     }
 
     #[inline(always)]
@@ -141,6 +187,9 @@ impl<'src, L: ContextualLexicon> Input<'src> for ContextualInput<'src, L> {
     }
 
     fn choose(&mut self, guards: &mut Guards, nonterminal: u16) -> Result<Option<usize>, TooDeep> {
+        if L::tables().layout.is_none() {
+            self.next.location = Location::new(self.next.start);
+        }
         guards.choose_once(&mut self.lexer, nonterminal, self.next)
     }
 

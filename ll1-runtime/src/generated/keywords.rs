@@ -1,5 +1,7 @@
-//! Tells keywords from names once a word has been scanned, without a branch.
+//! Scans a word, and tells a keyword from a name without a branch.
 
+use super::scan::{AsciiSet, run_within};
+use crate::lexer::chunks::chunk;
 use crate::tables::{Kind, word_at};
 
 /// The longest word that is hashed.
@@ -21,6 +23,8 @@ pub struct Keywords {
     pub name: Kind,
     /// The bits to set in each byte of a word before it is looked up.
     pub fold: u8,
+    /// The bytes of a word after its first.
+    pub rest: AsciiSet,
 }
 
 impl Keywords {
@@ -33,9 +37,30 @@ impl Keywords {
         ((mixed >> (64 - bits)) as usize, (mixed >> (64 - 2 * bits)) as usize % slots)
     }
 
+    /// The kind and the end of the word at `start`, in the table that `this` gives. That is a closure
+    /// so that the table is a constant even in what is not inlined.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn scan(this: impl Fn() -> &'static Self, bytes: &[u8], start: usize) -> (Kind, usize) {
+        #[inline(never)]
+        fn any(this: impl Fn() -> &'static Keywords, bytes: &[u8], start: usize) -> (Kind, usize) {
+            let end = run_within(bytes, start + 1, &this().rest);
+            (this().kind(bytes, start, end), end)
+        }
+        this().scan_short(bytes, start).unwrap_or_else(|| any(this, bytes, start))
+    }
+
+    /// Most words fit a register, and the marks that end one also mask it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scan_short(&self, bytes: &[u8], start: usize) -> Option<(Kind, usize)> {
+        let marks = self.rest.first_other(u64::from_le_bytes(*chunk(bytes, start + 1)?));
+        let mask = marks ^ marks.checked_sub(1)?;
+        let word = (u64::from_le_bytes(*chunk(bytes, start)?) | u64::from_le_bytes([self.fold; 8])) & mask;
+        Some((self.look_up(word.into()), start + 1 + marks.trailing_zeros() as usize / 8))
+    }
+
     /// The kind of the word `start..end`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn kind(&self, bytes: &[u8], start: usize, end: usize) -> Kind {
+    fn kind(&self, bytes: &[u8], start: usize, end: usize) -> Kind {
         let Some(mask) = MASKS.get(end - start) else {
             return if self.long.is_empty() {
                 self.name
@@ -47,7 +72,11 @@ impl Keywords {
             Some(chunk) => u128::from_le_bytes(*chunk),
             None => Self::padded(&bytes[start..end]),
         };
-        let word = (word | u128::from_le_bytes([self.fold; HASHED_LENGTH])) & mask;
+        self.look_up((word | u128::from_le_bytes([self.fold; HASHED_LENGTH])) & mask)
+    }
+
+    #[inline(always)]
+    fn look_up(&self, word: u128) -> Kind {
         let words = self.words.as_chunks().0;
         let (bucket, slot) = Self::hash(word, self.seed, words.len());
         let slot = (slot ^ usize::from(word_at(self.displacements, bucket))) % words.len();

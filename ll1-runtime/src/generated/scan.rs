@@ -40,27 +40,61 @@ pub fn run_while(bytes: &[u8], mut at: usize, members: &[u8; 256]) -> usize {
     at
 }
 
-/// The offset of the first byte from `at` that is in one of the ASCII ranges `stops`, or, given
-/// `stops_wide`, is not ASCII. With constant arguments this takes eight bytes in a few instructions.
+/// A set of ASCII bytes. If it is a constant, eight bytes are tested in a few instructions.
+#[derive(Debug)]
+pub struct AsciiSet {
+    /// Whether it has all letters of both cases, which take just one test.
+    pub has_letters: bool,
+    /// Ranges of its other members, which do not overlap.
+    pub others: &'static [(u8, u8)],
+}
+
+impl AsciiSet {
+    /// Marks the first byte of `word` that is not a member.
+    #[inline(always)]
+    pub(super) fn first_other(&self, word: u64) -> u64 {
+        let at_least = |word: u64, byte: u8| word.wrapping_add(each(0x80 - byte));
+        let within = |word, (low, high): (u8, u8)| at_least(word, low) ^ at_least(word, high + 1);
+        let mut members = if self.has_letters { within(word | each(0x20), (b'a', b'z')) } else { 0 };
+        for &range in self.others {
+            members ^= within(word, range);
+        }
+        HIGH_BITS & (!members | word)
+    }
+}
+
+/// The offset of the first byte from `at` that is not one of `members`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run_until(bytes: &[u8], mut at: usize, stops: &[(u8, u8)], stops_wide: bool) -> usize {
+pub fn run_within(bytes: &[u8], at: usize, members: &AsciiSet) -> usize {
+    run(bytes, at, #[inline(always)] |word| members.first_other(word))
+}
+
+/// The offset of the first byte from `at` that is in one of the ASCII ranges `stops`. With constant
+/// arguments this takes eight bytes in a few instructions.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_until(bytes: &[u8], at: usize, stops: &[(u8, u8)]) -> usize {
+    run(bytes, at, #[inline(always)] |word| first_stop(word, stops))
+}
+
+/// The offset of the first byte from `at` that `mark` marks. A mark is the high bit of a byte in a
+/// word, and only the first counts: a carry from that byte may mark later ones falsely.
+#[inline(always)]
+fn run(bytes: &[u8], mut at: usize, mark: impl Fn(u64) -> u64) -> usize {
     while let Some(chunk) = chunk(bytes, at) {
-        match first_stop(u64::from_le_bytes(*chunk), stops, stops_wide) {
+        match mark(u64::from_le_bytes(*chunk)) {
             0 => at += 8,
             found => return at + found.trailing_zeros() as usize / 8,
         }
     }
-    while at < bytes.len() && first_stop(bytes[at].into(), stops, stops_wide) & 0x80 == 0 {
+    while at < bytes.len() && mark(bytes[at].into()) & 0x80 == 0 {
         at += 1;
     }
     at
 }
 
-/// A word whose lowest set bit is the high bit of the first byte that stops a run. Later bytes may
-/// be marked falsely, by a borrow from that one.
+/// Marks the first byte of `word` that is in one of `stops`.
 #[inline(always)]
-fn first_stop(word: u64, stops: &[(u8, u8)], stops_wide: bool) -> u64 {
-    let each = |byte: u8| ONES * u64::from(byte);
+fn first_stop(word: u64, stops: &[(u8, u8)]) -> u64 {
     let at_least = |byte: u8| (word & !HIGH_BITS) + each(0x80 - byte);
     let (mut found, stops) = match *stops {
         // Flipping low bits keeps such a range in place, and can move a lone byte in the next block
@@ -76,49 +110,63 @@ fn first_stop(word: u64, stops: &[(u8, u8)], stops_wide: bool) -> u64 {
         found |= match (low, high) {
             (0, _) => word.wrapping_sub(each(high + 1)),
             _ if low == high => (word ^ each(low)).wrapping_sub(ONES),
-            (_, 0x7f) => at_least(low),
             _ => at_least(low) & !at_least(high + 1),
         };
     }
-    HIGH_BITS & if stops_wide { found | word } else { found & !word }
+    HIGH_BITS & found & !word
+}
+
+#[inline(always)]
+fn each(byte: u8) -> u64 {
+    ONES * u64::from(byte)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{run_until, run_while};
+    use super::{AsciiSet, run_until, run_while, run_within};
+
+    const RANGES: [&[(u8, u8)]; 8] = [
+        &[],
+        &[(0, 0x1f), (b'"', b'"')],
+        &[(0, 0), (b'0', b'9')],
+        &[(1, 1), (b'{', 0x7f)],
+        &[(0, 0x3f), (0x7f, 0x7f)],
+        &[(0, 0xf), (0x20, 0x20)],
+        &[(0, 7), (10, 10), (b'`', b'`')],
+        &[(b'#', b'#'), (b'@', b'@'), (b'[', b'_')],
+    ];
+
+    fn is_in(ranges: &[(u8, u8)], byte: u8) -> bool {
+        ranges.iter().any(|&(low, high)| (low..=high).contains(&byte))
+    }
 
     /// Every byte, at every place in a chunk and in the tail, after every kind of neighbour.
+    fn check(is_member: impl Fn(u8) -> bool, run: impl Fn(&[u8]) -> usize) {
+        let members: [u8; 256] = core::array::from_fn(|byte| is_member(byte as u8).into());
+        for filler in [0, b'#', b'z', 0x7f, 0x80, 0xff] {
+            for (byte, place) in (0..=255).flat_map(|byte| (0..12).map(move |at| (byte, at))) {
+                let mut bytes = [filler; 12];
+                bytes[place] = byte;
+                let end = 1 + bytes[1..].iter().take_while(|&&byte| is_member(byte)).count();
+                assert_eq!([run(&bytes), run_while(&bytes, 1, &members)], [end; 2], "{bytes:?}");
+            }
+        }
+    }
+
     #[test]
     fn runs_end_at_the_first_stop() {
-        let sets: [&[(u8, u8)]; 7] = [
-            &[],
-            &[(0, 0x1f), (b'"', b'"')],
-            &[(0, 0), (b'0', b'9')],
-            &[(1, 1), (b'z', 0x7f)],
-            &[(0, 0x3f), (0x7f, 0x7f)],
-            &[(0, 0xf), (0x20, 0x20)],
-            &[(0, 7), (10, 10), (b'a', b'a')],
-        ];
-        for (stops, stops_wide) in sets.into_iter().flat_map(|set| [(set, false), (set, true)]) {
-            let members: [u8; 256] = core::array::from_fn(|byte| {
-                let is_listed =
-                    stops.iter().any(|&(low, high)| (low..=high).contains(&(byte as u8)));
-                u8::from(!(is_listed || stops_wide && byte >= 0x80))
-            });
-            for (filler, byte) in
-                [b'#', 0x80, 0xff].into_iter().flat_map(|f| (0..=255).map(move |b| (f, b)))
-            {
-                for place in 0..12 {
-                    let mut bytes = [filler; 12];
-                    bytes[place] = byte;
-                    let end = 1 + bytes[1..]
-                        .iter()
-                        .take_while(|&&b| members[usize::from(b)] == 1)
-                        .count();
-                    assert_eq!(run_until(&bytes, 1, stops, stops_wide), end, "{bytes:?} {stops:?}");
-                    assert_eq!(run_while(&bytes, 1, &members), end, "{bytes:?} {stops:?}");
-                }
-            }
+        for stops in RANGES {
+            check(|byte| !is_in(stops, byte), |bytes| run_until(bytes, 1, stops));
+        }
+    }
+
+    #[test]
+    fn runs_end_at_the_first_byte_outside_a_set() {
+        for (others, has_letters) in RANGES.into_iter().flat_map(|set| [(set, false), (set, true)]) {
+            check(
+                |byte| is_in(others, byte) || has_letters && byte.is_ascii_alphabetic(),
+                |bytes| run_within(bytes, 1, &AsciiSet { has_letters, others }),
+            );
         }
     }
 }

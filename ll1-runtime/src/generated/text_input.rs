@@ -4,6 +4,7 @@
 //! parser decides on it at once, and the token is scanned only as it is consumed, by code for
 //! that one kind. Any other token is lexed whole, out of line.
 
+use super::action::{self, BLANK, ScanLexeme, UNSETTLED};
 use super::input::{FromText, Input, Stop};
 use crate::guards::{Guards, TooDeep};
 use crate::lexer::chunks::{chunk, spaces};
@@ -13,33 +14,28 @@ use crate::tables::{Automaton, BAD, ContextId, Kind, NO_CONTEXT, Scanned};
 use core::marker::PhantomData;
 use core::ops::Range;
 
-/// From [`Lexicon::classify`]: a token that starts with this byte has to be lexed to know its kind.
-pub const UNSETTLED: Kind = 0x8000;
-/// From [`Lexicon::classify`]: this byte is skipped, whatever follows it.
-pub const BLANK: Kind = 0x8001;
-
 /// The code that a grammar adds to [`TextInput`].
-///
-/// Its scanners never back up. They answer `None` whenever a token is out of the ordinary, and
-/// the automaton then decides.
 pub trait Lexicon {
     /// The kind of the end of input.
     const END: Kind;
+    const SCANNERS: &'static [ScanLexeme];
 
     fn automaton() -> &'static Automaton;
 
-    /// The kind of every token that starts with `byte`, or [`UNSETTLED`], or [`BLANK`].
+    /// The [`action`] for a token that starts with `byte`.
     fn classify(byte: u8) -> Kind;
 
     /// The end of the `kind` at `start`. That is `lexed_end` for a kind that
-    /// [`classify`](Self::classify) never gives.
+    /// [`classify`](Self::classify) never gives. On `None`, the automaton decides.
     fn scan_kind(kind: Kind, bytes: &[u8], start: usize, lexed_end: usize) -> Option<usize>;
 
-    /// The kind and the end of the token at `start`, whose first byte is [`UNSETTLED`]. Of a
-    /// `with` token, it gives the opening.
-    fn scan_any(bytes: &[u8], start: usize) -> Option<(Kind, usize)>;
-
     fn is_skip(kind: Kind) -> bool;
+
+    /// What a [`ScanLexeme`] gives at `start`, where the byte has this `action`.
+    #[inline(always)]
+    fn scan(action: Kind, bytes: &[u8], start: usize) -> (Kind, usize) {
+        action::scan(Self::SCANNERS, action, bytes, start)
+    }
 }
 
 /// `L`, with every token lexed whole before the parser sees its kind.
@@ -47,6 +43,7 @@ pub struct Eager<L>(PhantomData<L>);
 
 impl<L: Lexicon> Lexicon for Eager<L> {
     const END: Kind = L::END;
+    const SCANNERS: &'static [ScanLexeme] = L::SCANNERS;
 
     #[inline]
     fn automaton() -> &'static Automaton {
@@ -64,23 +61,26 @@ impl<L: Lexicon> Lexicon for Eager<L> {
     }
 
     #[inline(always)]
-    fn scan_any(bytes: &[u8], start: usize) -> Option<(Kind, usize)> {
-        match L::classify(bytes[start]) {
-            UNSETTLED => L::scan_any(bytes, start),
-            kind => Some((kind, L::scan_kind(kind, bytes, start, start)?)),
-        }
-    }
-
-    #[inline(always)]
     fn is_skip(kind: Kind) -> bool {
         L::is_skip(kind)
     }
+
+    #[inline(always)]
+    fn scan(_: Kind, bytes: &[u8], start: usize) -> (Kind, usize) {
+        match bytes.get(start).map_or(UNSETTLED, |&byte| L::classify(byte)) {
+            kind @ ..UNSETTLED => {
+                L::scan_kind(kind, bytes, start, start).map_or((BAD, start), |end| (kind, end))
+            }
+            action => L::scan(action, bytes, start),
+        }
+    }
 }
 
-/// [`Lexicon::scan_any`], with all of a `with` token.
+/// The kind and the end of the lexeme at `start`, even if its first byte settles the kind.
 #[inline(always)]
 fn scan_whole<L: Lexicon>(src: &str, start: usize) -> Option<(Kind, usize)> {
-    L::automaton().extend(src, start, L::scan_any(src.as_bytes(), start)?)
+    let found = Eager::<L>::scan(UNSETTLED, src.as_bytes(), start);
+    action::complete(L::automaton(), src, start, found)
 }
 
 /// Source text as a parser's [`Input`].
@@ -108,7 +108,9 @@ impl<'src, L: Lexicon> FromText<'src> for TextInput<'src, L> {
         let (src, lexer, lexicon) = (source.text, Lexer::new(source), PhantomData);
         let mut text =
             Self { src, kind: L::END, start: 0, lexed_end: 0, skipped: 0..0, lexer, lexicon };
-        (text.kind, text.start) = text.lex(content_start(src));
+        let start = content_start(src);
+        (text.kind, text.start) = text.lex(text.classify(start), start);
+        text.skipped.start = 0;
         text
     }
 
@@ -122,7 +124,7 @@ impl<'src, L: Lexicon> FromText<'src> for TextInput<'src, L> {
                             if L::classify(b' ') == BLANK { spaces(bytes, at + 1) } else { at + 1 };
                         continue;
                     }
-                    Some(_) => scan_whole::<Eager<L>>(src, at),
+                    Some(_) => scan_whole::<L>(src, at),
                     None => None,
                 };
                 match scanned {
@@ -142,7 +144,7 @@ impl<'src, L: Lexicon> FromText<'src> for TextInput<'src, L> {
     fn scan_lexeme(src: &str, start: usize) -> Option<(Kind, usize)> {
         let (automaton, bytes) = (L::automaton(), src.as_bytes());
         if L::classify(bytes[start]) != BLANK {
-            return scan_whole::<Eager<L>>(src, start);
+            return scan_whole::<L>(src, start);
         }
         // A blank can only go on as it began.
         let state = automaton.step_ascii(Automaton::START, bytes[start])?;
@@ -158,76 +160,95 @@ impl<L: Lexicon> TextInput<'_, L> {
         self.src.as_bytes().get(at).map_or(UNSETTLED, |&byte| L::classify(byte))
     }
 
-    /// Does what [`lex`](Self::lex) does at the end of a token, where the byte has been looked up as
-    /// `first`. Blanks are taken here, in a function too small to need a stack frame: most often
-    /// there is one, or a line break and then spaces.
+    /// The kind and the start of the first token from `at`, where the byte has this `action`. Blanks
+    /// are taken here, in a function too small to need a stack frame.
     #[inline(never)]
-    fn lex_after_token(&mut self, first: Kind, mut at: usize) -> (Kind, usize) {
-        const SPACES: u64 = u64::from_le_bytes([b' '; 8]);
+    fn lex(&mut self, action: Kind, at: usize) -> (Kind, usize) {
         self.skipped.start = at;
-        if first != BLANK {
-            return self.lex(at);
+        match self.pass_blanks(action, at) {
+            (kind @ ..UNSETTLED, at) => (kind, at),
+            (action, at) => self.lex_unsettled(action, at),
         }
-        at += 1;
-        match self.classify(at) {
-            BLANK => {}
-            UNSETTLED => return self.lex(at),
-            kind => return self.land(kind, at),
+    }
+
+    /// Goes on to a byte that is not blank, and gives its action and its offset. Most often there is
+    /// one blank, or a line break and then spaces.
+    #[inline(always)]
+    fn pass_blanks(&mut self, mut action: Kind, mut at: usize) -> (Kind, usize) {
+        const SPACES: u64 = u64::from_le_bytes([b' '; 8]);
+        if action == BLANK {
+            at += 1;
+            action = self.classify(at);
         }
-        while L::classify(b' ') == BLANK
-            && let Some(chunk) = chunk(self.src.as_bytes(), at)
-        {
+        while action == BLANK {
+            let Some(chunk) = chunk(self.src.as_bytes(), at).filter(|_| L::classify(b' ') == BLANK)
+            else {
+                at += 1;
+                action = self.classify(at);
+                continue;
+            };
             let others = u64::from_le_bytes(*chunk) ^ SPACES;
             if others == 0 {
                 at += 8;
+                action = self.classify(at);
                 continue;
             }
             let spaces = others.trailing_zeros() as usize / 8;
             at += spaces;
             // This is `chunk[spaces]`, without a trip through memory.
-            match L::classify((others >> (8 * spaces)) as u8 ^ b' ') {
-                kind if kind < UNSETTLED => return self.land(kind, at),
-                BLANK => at += 1,
-                _ => break,
+            action = L::classify((others >> (8 * spaces)) as u8 ^ b' ');
+            if action == BLANK {
+                at += 1;
+                action = self.classify(at);
             }
         }
-        self.lex(at)
-    }
-
-    /// Ends a skip before the `kind` at `at`.
-    #[inline(always)]
-    fn land(&mut self, kind: Kind, at: usize) -> (Kind, usize) {
         self.skipped.end = at;
-        (kind, at)
+        (action, at)
     }
 
-    /// The kind and the start of the first token from `at` that is not skipped.
+    /// Goes on where [`pass_blanks`](Self::pass_blanks) has ended before an unsettled lexeme.
     #[inline(never)]
-    fn lex(&mut self, mut at: usize) -> (Kind, usize) {
-        while let Some(&byte) = self.src.as_bytes().get(at) {
-            match L::classify(byte) {
-                BLANK => at += 1,
-                UNSETTLED => {
-                    let (kind, end) = self.scan_any(at);
-                    if !L::is_skip(kind) {
-                        self.lexed_end = end;
-                        return self.land(kind, at);
-                    }
-                    at = end;
-                }
-                kind => return self.land(kind, at),
-            }
+    fn lex_unsettled(&mut self, action: Kind, at: usize) -> (Kind, usize) {
+        let (kind, end) = self.scan(action, at);
+        if L::is_skip(kind) || !action::is_complete(L::automaton(), kind) {
+            return self.lex_further(kind, end);
         }
-        self.land(L::END, at)
+        self.lexed_end = end;
+        (kind, self.skipped.end)
+    }
+
+    /// Goes on where a scanner has found anything but a whole token.
+    #[inline(never)]
+    fn lex_further(&mut self, mut kind: Kind, mut end: usize) -> (Kind, usize) {
+        loop {
+            let start = self.skipped.end;
+            (kind, end) = action::complete(L::automaton(), self.src, start, (kind, end))
+                .unwrap_or_else(|| self.lexeme_by_table(start));
+            if !L::is_skip(kind) {
+                self.lexed_end = end;
+                return (kind, start);
+            }
+            (kind, end) = match self.pass_blanks(self.classify(end), end) {
+                (kind @ ..UNSETTLED, at) => return (kind, at),
+                (action, at) => self.scan(action, at),
+            };
+        }
     }
 
     #[inline(always)]
-    fn scan_any(&mut self, start: usize) -> (Kind, usize) {
+    fn scan(&self, action: Kind, start: usize) -> (Kind, usize) {
         // Generated code remembers no failures, so text that has had one is left to the matcher.
-        if !self.lexer.matcher.has_overshot(start)
-            && let Some(token) = scan_whole::<L>(self.src, start)
-        {
-            return token;
+        if self.lexer.matcher.has_overshot(start) {
+            return (BAD, start);
+        }
+        L::scan(action, self.src.as_bytes(), start)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn lexeme_by_table(&mut self, start: usize) -> (Kind, usize) {
+        if start == self.src.len() {
+            return (L::END, start);
         }
         self.lexer.matcher.lexeme(L::automaton(), self.src, start)
     }
@@ -236,7 +257,7 @@ impl<L: Lexicon> TextInput<'_, L> {
     #[cold]
     #[inline(never)]
     fn end_by_table(&mut self) -> Result<usize, Stop> {
-        let (kind, end) = self.lexer.matcher.lexeme(L::automaton(), self.src, self.start);
+        let (kind, end) = self.lexeme_by_table(self.start);
         if kind == self.kind { Ok(end) } else { Err(Stop) }
     }
 }
@@ -261,7 +282,7 @@ impl<'src, L: Lexicon> Input<'src> for TextInput<'src, L> {
         };
         (self.kind, self.start) = match self.classify(end) {
             kind @ ..UNSETTLED => (kind, end),
-            first => self.lex_after_token(first, end),
+            action => self.lex(action, end),
         };
         Ok(Lexeme::new(kind, start, end))
     }
