@@ -7,7 +7,8 @@ pub fn basic_string<'src>(token: &'src str, arena: &'src Bump) -> Result<&'src s
     unescaped(inside(token, 1), arena)
 }
 
-pub fn literal_string(token: &str) -> &str {
+#[inline]
+pub fn plain_string(token: &str) -> &str {
     inside(token, 1)
 }
 
@@ -27,12 +28,9 @@ fn inside(token: &str, quotes: usize) -> &str {
 }
 
 fn unescaped<'src>(text: &'src str, arena: &'src Bump) -> Result<&'src str, String> {
-    // With no early exit, the optimiser tests many bytes at once.
-    let has_escape = text.bytes().fold(false, |found, byte| found | (byte == b'\\'));
-    Ok(if has_escape { arena.alloc_str(&unescape(text)?) } else { text })
+    Ok(if text.contains('\\') { arena.alloc_str(&unescape(text)?) } else { text })
 }
 
-#[cold]
 fn unescape(mut rest: &str) -> Result<String, String> {
     let mut text = String::with_capacity(rest.len());
     while let Some((plain, escape)) = rest.split_once('\\') {

@@ -9,7 +9,12 @@ use ll1::{Bump, Error, Span};
 use std::mem::replace;
 use std::ops::Index;
 
+/// Few documents have more.
+const USUAL_TABLES: usize = 32;
+
+/// With a whole word for its tag, it is moved as three words.
 #[derive(Clone, Copy, Debug)]
+#[repr(u64)]
 pub enum Value<'src> {
     String(&'src str),
     Integer(i64),
@@ -87,7 +92,8 @@ impl<'src> Index<TableId> for Document<'src> {
 
 impl<'src> Document<'src> {
     pub fn new(arena: &'src Bump) -> Self {
-        let tables = vec![Table { entries: Entries::new(), origin: Origin::Header }];
+        let mut tables = Vec::with_capacity(USUAL_TABLES);
+        tables.push(Table { entries: Entries::new(), origin: Origin::Header });
         Self { arena, tables, arrays_of_tables: Vec::new(), current: TableId::ROOT }
     }
 

@@ -22,8 +22,8 @@ ll1::ll1! {
           at:@span name:QuotedKey => { SimpleKey { name, span: at } }
         | name:UnquotedKey        => { SimpleKey { name: name.text(), span: name.span() } };
     QuotedKey -> &'src str =
-          text:BasicString   => { decode::basic_string(text.text(), document.arena)? }
-        | text:LiteralString => { decode::literal_string(text.text()) };
+          text:(PlainString | LiteralString) => { decode::plain_string(text.text()) }
+        | text:BasicString => { decode::basic_string(text.text(), document.arena)? };
 
     #[name("a value")]
     Val -> Value<'src> =
@@ -71,8 +71,11 @@ ll1::ll1! {
     #[contextual] #[name("`]]`")] token ArrayTableClose = "]]";
 
     // The look-aheads keep an unclosed `"""` from being read as an empty string.
+    // A basic string with no escape is a token of its own, so that it is read only once.
     #[name("a string")]
-    token BasicString = r#""(?&BasicChar)+"|""(?!")"#;
+    token PlainString = r#""(?&Unescaped)+"|""(?!")"#;
+    #[name("a string")]
+    token BasicString = r#""(?&Unescaped)*(?&Escaped)(?&BasicChar)*""#;
     #[name("a literal string")]
     token LiteralString = r"'(?&LiteralChar)+'|''(?!')";
     #[name("a multi-line string")]
@@ -81,7 +84,8 @@ ll1::ll1! {
     token MlLiteralString = r"'{3}('{0,2}((?&LiteralChar)|(?&Newline)))*'{3,5}";
     fragment NonEol = r"[^\x00-\x08\x0A-\x1F\x7F]";
     fragment LiteralChar = r"[^\x00-\x08\x0A-\x1F\x7F']";
-    fragment BasicChar = r#"[^\x00-\x08\x0A-\x1F\x7F"\\]|(?&Escaped)"#;
+    fragment BasicChar = r"(?&Unescaped)|(?&Escaped)";
+    fragment Unescaped = r#"[^\x00-\x08\x0A-\x1F\x7F"\\]"#;
     fragment Escaped = r#"\\(["\\befnrt]|x(?&Hex){2}|u(?&Hex){4}|U(?&Hex){8})"#;
 
     #[name("an integer")]

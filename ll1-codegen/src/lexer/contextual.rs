@@ -5,7 +5,7 @@
 //! matters, so each pair of those gets one [`Action`].
 
 use super::graph::{Bytes, Edge, Graph};
-use super::plan::Planner;
+use super::plan::{MAX_USES_TO_INLINE, Planner};
 use super::structure::Code;
 use super::words::Words;
 use ll1_grammar::lexer::{Dfa, Lexer, State};
@@ -27,6 +27,7 @@ pub(super) struct ContextualPlan {
     pub scanners: Vec<(State, Code)>,
     /// The tokens that some context skips.
     pub skips: Vec<TokenId>,
+    pub inlines_look: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,7 +60,8 @@ impl ContextualPlan {
         let scanners = planner.scanners().into_iter().map(|(edge, code)| (edge.target, code));
         let skips = contexts.all.iter().flat_map(|context| context.skips.iter());
         let skips = distinct(skips.map(|skip| TokenId(skip.kind.into())).collect_vec(), |id| id.0);
-        Self { actions, words, scanners: scanners.collect_vec(), skips }
+        let inlines_look = lexer.token_uses() <= MAX_USES_TO_INLINE;
+        Self { actions, words, scanners: scanners.collect_vec(), skips, inlines_look }
     }
 }
 

@@ -53,7 +53,7 @@ pub(super) fn text_input(plan: &Plan) -> TokenStream {
 }
 
 pub(super) fn contextual_input(plan: &ContextualPlan) -> TokenStream {
-    let table = Literal::byte_string(&action_table(plan));
+    let (table, inlines_look) = (Literal::byte_string(&action_table(plan)), plan.inlines_look);
     let scanners = scanner_table(&plan.words, plan.scanners.iter().map(|(_, code)| code));
     let skips = plan.skips.iter().copied().map(kind);
     code! {
@@ -63,6 +63,7 @@ pub(super) fn contextual_input(plan: &ContextualPlan) -> TokenStream {
             use ::core::option::Option::{self, None, Some};
             use ::core::primitive::{bool, u8, usize};
             impl __rt::ContextualLexicon for __Lexicon {
+                const INLINES_LOOK: bool = #inlines_look;
                 const ACTIONS: &'static [u8] = #table;
                 #[inline(always)]
                 fn tables() -> &'static __rt::Tables {

@@ -99,7 +99,11 @@ mod tests {
                 for (word, kind) in [(word, kind), upper] {
                     for after in ["", " a", " and sixteen more"] {
                         let text = [b"(", &word[..], after.as_bytes()].concat();
-                        assert_eq!(Keywords::scan(|| table, &text, 1), (kind, 1 + word.len()), "{text:?}");
+                        assert_eq!(
+                            Keywords::scan(|| table, &text, 1),
+                            (kind, 1 + word.len()),
+                            "{text:?}"
+                        );
                     }
                 }
             }

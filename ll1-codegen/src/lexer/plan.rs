@@ -13,7 +13,7 @@ const STATE_BUDGET: usize = 400;
 /// With fewer keywords, their own states are quicker than a look-up.
 const MIN_KEYWORDS: usize = 3;
 /// In a grammar that mentions tokens more often, a copy of a scanner at each use costs too much.
-const MAX_USES_TO_INLINE: usize = 64;
+pub(super) const MAX_USES_TO_INLINE: usize = 64;
 
 #[derive(Debug)]
 pub(super) struct Plan {

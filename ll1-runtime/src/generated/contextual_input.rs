@@ -17,6 +17,8 @@ pub trait ContextualLexicon {
     /// for a token that is just that byte.
     const ACTIONS: &'static [u8];
     const SCANNERS: &'static [ScanLexeme];
+    /// Whether the grammar is small enough for each token to have a copy of the quickest test.
+    const INLINES_LOOK: bool;
 
     fn tables() -> &'static Tables;
 
@@ -34,7 +36,11 @@ pub trait ContextualLexicon {
 
     /// Runs the scanner that `action` names. It gives a token, or the place after a skip.
     #[inline(always)]
-    fn scan(action: Kind, src: &str, (start, context): Place) -> Option<ControlFlow<Lexeme, Place>> {
+    fn scan(
+        action: Kind,
+        src: &str,
+        (start, context): Place,
+    ) -> Option<ControlFlow<Lexeme, Place>> {
         let Tables { lexer, contexts, .. } = Self::tables();
         let found = action::scan(Self::SCANNERS, action, src.as_bytes(), start);
         let (kind, end) = action::complete(lexer, src, start, found)?;
@@ -72,13 +78,14 @@ pub trait ContextualLexicon {
 
 pub struct ContextualInput<'src, L> {
     lexer: Lexer<'src>,
-    /// From when it is consumed until [`Input::look`], this is still the last token.
+    /// From when it is consumed until [`Input::look`], this is still the last token. Its `location`
+    /// is kept up only under `layout`.
     next: Lexeme,
     /// Its kind again, in a word of its own. The optimiser would read one along with its neighbour,
     /// and then stall on the two stores.
     kind: usize,
     previous_end: usize,
-    /// Where to look for the token after `next`.
+    /// Under `layout`, where to look for the token after `next`.
     resume: usize,
     layout: LayoutState,
     lexicon: PhantomData<L>,
@@ -110,9 +117,31 @@ impl<'src, L: ContextualLexicon> FromText<'src> for ContextualInput<'src, L> {
     }
 }
 
+/// Each way to look leaves what it cannot do to the next.
 impl<L: ContextualLexicon> ContextualInput<'_, L> {
     #[inline(never)]
+    fn look_out_of_line(&mut self, context: ContextId) {
+        self.look_at_byte(context);
+    }
+
+    /// Takes a blank and a token of one byte, which needs no stack frame.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn look_at_byte(&mut self, context: ContextId) {
+        let mut start = self.next.end;
+        let mut action = L::action(self.source(), (start, context));
+        if action == BLANK {
+            start += 1;
+            action = L::action(self.source(), (start, context));
+        }
+        match action {
+            ..UNSETTLED => self.land(Lexeme { context, ..Lexeme::new(action, start, start + 1) }),
+            _ => self.look_by_scanner(action, start, context),
+        }
+    }
+
+    #[inline(never)]
     fn look_by_scanner(&mut self, action: Kind, start: usize, context: ContextId) {
+        // Generated code remembers no failures, so it is kept from text that has had one.
         let may_scan = !self.lexer.matcher.has_overshot(start);
         match may_scan.then(|| L::scan(action, self.source(), (start, context))).flatten() {
             Some(Break(token)) => self.land(token),
@@ -123,14 +152,8 @@ impl<L: ContextualLexicon> ContextualInput<'_, L> {
 
     #[inline(never)]
     fn look_from(&mut self, at: usize, context: ContextId) {
-        let (next, resume) = self.lexer.token_by(
-            L::tables(),
-            (at, context),
-            &mut self.layout,
-            // Passed by name, a large lexer would be called through a shim that is not inlined.
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            |src: &str, place| L::scan_from(src, place),
-        );
+        let (next, resume) =
+            self.lexer.token_by(L::tables(), (at, context), &mut self.layout, L::scan_from);
         if L::tables().layout.is_some() {
             (self.next.location, self.resume) = (next.location, resume);
         }
@@ -163,21 +186,14 @@ impl<'src, L: ContextualLexicon> Input<'src> for ContextualInput<'src, L> {
         Ok(Lexeme::new(kind, self.next.start, self.next.end))
     }
 
-    /// Takes a blank and a token of one byte itself, since it then needs no stack frame.
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn look(&mut self, context: ContextId) {
         if L::tables().layout.is_some() {
-            return self.look_from(self.resume, context);
-        }
-        let mut start = self.next.end;
-        let mut action = L::action(self.source(), (start, context));
-        if action == BLANK {
-            start += 1;
-            action = L::action(self.source(), (start, context));
-        }
-        match action {
-            ..UNSETTLED => self.land(Lexeme { context, ..Lexeme::new(action, start, start + 1) }),
-            _ => self.look_by_scanner(action, start, context),
+            self.look_from(self.resume, context);
+        } else if L::INLINES_LOOK {
+            self.look_at_byte(context);
+        } else {
+            self.look_out_of_line(context);
         }
     }
 

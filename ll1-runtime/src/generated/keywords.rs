@@ -54,7 +54,8 @@ impl Keywords {
     fn scan_short(&self, bytes: &[u8], start: usize) -> Option<(Kind, usize)> {
         let marks = self.rest.first_other(u64::from_le_bytes(*chunk(bytes, start + 1)?));
         let mask = marks ^ marks.checked_sub(1)?;
-        let word = (u64::from_le_bytes(*chunk(bytes, start)?) | u64::from_le_bytes([self.fold; 8])) & mask;
+        let word =
+            (u64::from_le_bytes(*chunk(bytes, start)?) | u64::from_le_bytes([self.fold; 8])) & mask;
         Some((self.look_up(word.into()), start + 1 + marks.trailing_zeros() as usize / 8))
     }
 

@@ -55,7 +55,8 @@ impl AsciiSet {
     pub(super) fn first_other(&self, word: u64) -> u64 {
         let at_least = |word: u64, byte: u8| word.wrapping_add(each(0x80 - byte));
         let within = |word, (low, high): (u8, u8)| at_least(word, low) ^ at_least(word, high + 1);
-        let mut members = if self.has_letters { within(word | each(0x20), (b'a', b'z')) } else { 0 };
+        let mut members =
+            if self.has_letters { within(word | each(0x20), (b'a', b'z')) } else { 0 };
         for &range in self.others {
             members ^= within(word, range);
         }
@@ -66,14 +67,24 @@ impl AsciiSet {
 /// The offset of the first byte from `at` that is not one of `members`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_within(bytes: &[u8], at: usize, members: &AsciiSet) -> usize {
-    run(bytes, at, #[inline(always)] |word| members.first_other(word))
+    run(
+        bytes,
+        at,
+        #[inline(always)]
+        |word| members.first_other(word),
+    )
 }
 
 /// The offset of the first byte from `at` that is in one of the ASCII ranges `stops`. With constant
 /// arguments this takes eight bytes in a few instructions.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_until(bytes: &[u8], at: usize, stops: &[(u8, u8)]) -> usize {
-    run(bytes, at, #[inline(always)] |word| first_stop(word, stops))
+    run(
+        bytes,
+        at,
+        #[inline(always)]
+        |word| first_stop(word, stops),
+    )
 }
 
 /// The offset of the first byte from `at` that `mark` marks. A mark is the high bit of a byte in a
@@ -162,7 +173,8 @@ mod tests {
 
     #[test]
     fn runs_end_at_the_first_byte_outside_a_set() {
-        for (others, has_letters) in RANGES.into_iter().flat_map(|set| [(set, false), (set, true)]) {
+        for (others, has_letters) in RANGES.into_iter().flat_map(|set| [(set, false), (set, true)])
+        {
             check(
                 |byte| is_in(others, byte) || has_letters && byte.is_ascii_alphabetic(),
                 |bytes| run_within(bytes, 1, &AsciiSet { has_letters, others }),

@@ -25,6 +25,8 @@ const SIDES: &[(&str, Sign)] = &[
     ("MAX_COPIES: over", |e| {
         e.mostly_leaves().any(|r| (2..=8).contains(&r.leaves) && r.calls > 4 && !r.is_inlined)
     }),
+    ("MAX_SYMBOLS: under", |e| e.self_contained().any(|rule| rule.arms == 1 && rule.is_inlined)),
+    ("MAX_SYMBOLS: over", |e| e.self_contained().any(|rule| rule.calls == 1 && !rule.is_inlined)),
     ("a shortcut past several exits", |e| e.code.matches(" fn rest_of_rule_").count() > 3),
     ("MAX_GROWTH: under", |e| e.has(" fn rest_of_part_") && !e.has(" fn chain_")),
     ("MAX_GROWTH: over", |e| e.has(" fn chain_") && !e.has("Some (__frame)")),
@@ -49,6 +51,8 @@ const SIDES: &[(&str, Sign)] = &[
     }),
     ("MAX_USES_TO_INLINE: under", |e| e.has("inline (always))] fn __scan_")),
     ("MAX_USES_TO_INLINE: over", |e| e.has("inline (never))] fn __scan_")),
+    ("MAX_USES_TO_INLINE: under, in context", |e| e.has("INLINES_LOOK : bool = true")),
+    ("MAX_USES_TO_INLINE: over, in context", |e| e.has("INLINES_LOOK : bool = false")),
     ("MAX_STATES: under", |e| e.serials().any(|(digits, has_code)| digits == 47 && has_code)),
     ("MAX_STATES: over", |e| e.serials().any(|(digits, has_code)| digits == 48 && !has_code)),
     ("STATE_BUDGET: under", |e| e.serials().filter(|(_, has_code)| *has_code).count() > 1),
@@ -88,6 +92,7 @@ struct RuleMethod {
     outlined: usize,
     calls: usize,
     is_inlined: bool,
+    has_only_tokens: bool,
 }
 
 impl Expansion<'_> {
@@ -98,9 +103,8 @@ impl Expansion<'_> {
     fn rule(&self, id: usize) -> Option<RuleMethod> {
         let alternatives = &self.grammar.rules[id].alternatives;
         let (before, _) = self.code.split_once(&format!(" fn rule_r{id} "))?;
-        let is_leaf = |each: &&Alternative| {
-            matches!(Vec::from_iter(each.symbols())[..], [Symbol::Literal(_) | Symbol::Token(_)])
-        };
+        let is_token = |symbol: &Symbol| matches!(symbol, Symbol::Literal(_) | Symbol::Token(_));
+        let is_leaf = |each: &&Alternative| matches!(Vec::from_iter(each.symbols())[..], [only] if is_token(only));
         let is_as_written = alternatives.iter().all(|each| each.operator.is_none());
         is_as_written.then(|| RuleMethod {
             arms: alternatives.len(),
@@ -109,11 +113,16 @@ impl Expansion<'_> {
             outlined: self.code.matches(&format!("_of_rule_r{id} ")).count() / 2,
             calls: self.code.matches(&format!(". rule_r{id} ")).count(),
             is_inlined: before.ends_with("inline (always))]"),
+            has_only_tokens: alternatives.iter().flat_map(Alternative::symbols).all(is_token),
         })
     }
 
     fn choices(&self) -> impl Iterator<Item = &RuleMethod> {
         self.rules.iter().filter(|rule| rule.arms > 1)
+    }
+
+    fn self_contained(&self) -> impl Iterator<Item = &RuleMethod> {
+        self.rules.iter().filter(|rule| rule.has_only_tokens)
     }
 
     fn mostly_leaves(&self) -> impl Iterator<Item = &RuleMethod> {

@@ -8,6 +8,7 @@ mod outlined_arm;
 mod plan;
 mod shortcut;
 mod shortcut_method;
+mod small_rules;
 
 use super::emitter::{Emitter, Parts, ok, parsed};
 use crate::context::ticked;

@@ -14,6 +14,7 @@ use super::header;
 use super::likely::LikelyPaths;
 use super::outlined_arm::{self, Arm};
 use super::shortcut::{self, Shortcut};
+use super::small_rules;
 use ll1_grammar::crash;
 use ll1_grammar::flat::{Flat, NonterminalId, Origin, Production, Step, TypeId, Var, free_vars};
 use ll1_grammar::graph::Components;
@@ -140,6 +141,7 @@ struct Planner<'a> {
     /// Whether it is called on the path of a shortcut, of which there may be many copies.
     is_shared: Vec<bool>,
     is_inlined: Vec<bool>,
+    is_small: Vec<bool>,
     cycles: Components,
     likely: LikelyPaths<'a>,
 }
@@ -168,7 +170,8 @@ impl<'a> Planner<'a> {
             callees.for_each(|callee| is_shared[callee.0] = true);
         }
         let is_inlined = inlined(program, &is_shared);
-        Self { flat, calls, has_shortcut, is_shared, is_inlined, cycles, likely }
+        let is_small = small_rules::find(program, |id| !is_shared[id] && calls[id] <= MAX_COPIES);
+        Self { flat, calls, has_shortcut, is_shared, is_inlined, is_small, cycles, likely }
     }
 
     fn add_cycle(&self, cycle: &[usize], functions: &[NonterminalId], plan: &mut Plan<'a>) {
@@ -198,6 +201,7 @@ impl<'a> Planner<'a> {
             walk.path.is_empty() && !self.is_shared[id.0] && self.calls[id.0] <= MAX_COPIES;
         let is_small = has_few_callers && outlined_arm::are_mostly_leaves(&arms);
         let arms = outlined_arm::outline(id, arms, is_small);
+        let is_small = is_small || self.is_small[id.0];
         let gives_result = !is_small && arms.iter().any(|arm| outlined_arm::whole(arm).is_some());
         Body { id, is_loop, is_small, gives_result, arms }
     }
