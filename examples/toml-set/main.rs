@@ -27,7 +27,7 @@ type Path = Vec<String>;
 fn parts(key: SyntaxNode<'_, '_>) -> Path {
     let part = |text: &str| match text.as_bytes()[0] {
         b'"' => decode::basic_string(text, &Bump::new()).unwrap_or(text).to_owned(),
-        b'\'' => decode::literal_string(text).to_owned(),
+        b'\'' => decode::plain_string(text).to_owned(),
         _ => text.to_owned(),
     };
     key.children().map(|simple| part(simple.text())).collect()
