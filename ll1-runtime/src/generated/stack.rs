@@ -4,9 +4,6 @@ use super::input::Stop;
 use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 
-/// Spares a short input the first few steps of growing.
-const MIN_CAPACITY: usize = 16;
-
 /// Whoever uses it notes its [`height`](Self::height) first, and leaves it at that height. Lists
 /// thus grow in memory that is already there, and are then allocated once, at their exact size.
 pub struct Stack<T>(Vec<T>);
@@ -34,7 +31,7 @@ impl<T> Stack<T> {
     #[cold]
     #[inline(never)]
     fn grow(&mut self) {
-        self.0.reserve(MIN_CAPACITY);
+        self.0.reserve(1);
     }
 
     /// Generated code pops only what it has pushed, so this never fails.
