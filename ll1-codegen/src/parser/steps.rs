@@ -56,7 +56,8 @@ impl Emitter<'_> {
         let _place = crash::working_on(step.loc);
         let outs = &step.outs;
         match step.op {
-            Op::Token(token) => self.assign_or_stop(outs, &self.token(token, !outs.is_empty())),
+            Op::Token(token) if outs.is_empty() => or_stop(&quote!(_), &self.token(token, false)),
+            Op::Token(token) => or_stop(&self.tuple(outs), &self.token(token, true)),
             Op::Call(callee) => {
                 self.assign_or_stop(outs, &self.call(&self.method(callee), &step.args))
             }
@@ -88,9 +89,14 @@ impl Emitter<'_> {
         }
     }
 
+    /// The `result` lives to the end of the block. The optimiser can then copy the value from there
+    /// straight to where it is used, and not first to its variable.
     pub(super) fn assign_or_stop(&self, outs: &[Var], result: &TokenStream) -> TokenStream {
-        let pattern = if outs.is_empty() { quote!(_) } else { self.tuple(outs) };
-        or_stop(&pattern, result)
+        if outs.is_empty() {
+            return or_stop(&quote!(_), result);
+        }
+        let statement = or_stop(&self.tuple(outs), &quote!(__result));
+        quote!(let __result = #result; #statement)
     }
 
     pub(super) fn assign(&self, outs: &[Var], value: &TokenStream) -> TokenStream {
