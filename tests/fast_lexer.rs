@@ -210,6 +210,9 @@ agrees! {
     #[contextual] token Regex = r"/[^/\n]+/";
     #[contextual] token Key = r"[a1-][a-z1-]*-";
     pub All = (Name | If | In | Is | Open | Close | Opens | Closes | Gt | Regex | Key)*;
+    // It takes the grammar past `MAX_USES_TO_INLINE`, which the next one is under.
+    pub Padding = If In Is If In Is If In Is If In Is If In Is If In Is If In Is If In Is If In Is
+        If In Is If In Is If In Is If In Is If In Is If In Is If In Is If In Is If In Is If;
 }
 
 agrees! {

@@ -17,7 +17,7 @@ pub trait ContextualLexicon {
     /// for a token that is just that byte.
     const ACTIONS: &'static [u8];
     const SCANNERS: &'static [ScanLexeme];
-    /// Whether the grammar is small enough for each token to have a copy of the quickest test.
+    /// Whether the grammar is small enough to have the start of [`Input::look`] copied to each use.
     const INLINES_LOOK: bool;
 
     fn tables() -> &'static Tables;
@@ -117,14 +117,14 @@ impl<'src, L: ContextualLexicon> FromText<'src> for ContextualInput<'src, L> {
     }
 }
 
-/// Each way to look leaves what it cannot do to the next.
 impl<L: ContextualLexicon> ContextualInput<'_, L> {
     #[inline(never)]
     fn look_out_of_line(&mut self, context: ContextId) {
         self.look_at_byte(context);
     }
 
-    /// Takes a blank and a token of one byte, which needs no stack frame.
+    /// Takes a blank and a token of one byte, which needs no stack frame. Each of the next two is
+    /// slower and takes more.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn look_at_byte(&mut self, context: ContextId) {
         let mut start = self.next.end;

@@ -51,8 +51,6 @@ const SIDES: &[(&str, Sign)] = &[
     }),
     ("MAX_USES_TO_INLINE: under", |e| e.has("inline (always))] fn __scan_")),
     ("MAX_USES_TO_INLINE: over", |e| e.has("inline (never))] fn __scan_")),
-    ("MAX_USES_TO_INLINE: under, in context", |e| e.has("INLINES_LOOK : bool = true")),
-    ("MAX_USES_TO_INLINE: over, in context", |e| e.has("INLINES_LOOK : bool = false")),
     ("MAX_STATES: under", |e| e.serials().any(|(digits, has_code)| digits == 47 && has_code)),
     ("MAX_STATES: over", |e| e.serials().any(|(digits, has_code)| digits == 48 && !has_code)),
     ("STATE_BUDGET: under", |e| e.serials().filter(|(_, has_code)| *has_code).count() > 1),

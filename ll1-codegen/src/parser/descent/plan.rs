@@ -141,7 +141,7 @@ struct Planner<'a> {
     /// Whether it is called on the path of a shortcut, of which there may be many copies.
     is_shared: Vec<bool>,
     is_inlined: Vec<bool>,
-    is_small: Vec<bool>,
+    is_small_rule: Vec<bool>,
     cycles: Components,
     likely: LikelyPaths<'a>,
 }
@@ -170,8 +170,9 @@ impl<'a> Planner<'a> {
             callees.for_each(|callee| is_shared[callee.0] = true);
         }
         let is_inlined = inlined(program, &is_shared);
-        let is_small = small_rules::find(program, |id| !is_shared[id] && calls[id] <= MAX_COPIES);
-        Self { flat, calls, has_shortcut, is_shared, is_inlined, is_small, cycles, likely }
+        let is_small_rule =
+            small_rules::find(program, |id| !is_shared[id] && calls[id] <= MAX_COPIES);
+        Self { flat, calls, has_shortcut, is_shared, is_inlined, is_small_rule, cycles, likely }
     }
 
     fn add_cycle(&self, cycle: &[usize], functions: &[NonterminalId], plan: &mut Plan<'a>) {
@@ -199,9 +200,9 @@ impl<'a> Planner<'a> {
         let is_loop = walk.continued.extract_if(.., |target| *target == id).count() > 0;
         let has_few_callers =
             walk.path.is_empty() && !self.is_shared[id.0] && self.calls[id.0] <= MAX_COPIES;
-        let is_small = has_few_callers && outlined_arm::are_mostly_leaves(&arms);
-        let arms = outlined_arm::outline(id, arms, is_small);
-        let is_small = is_small || self.is_small[id.0];
+        let keeps_leaves = has_few_callers && outlined_arm::are_mostly_leaves(&arms);
+        let arms = outlined_arm::outline(id, arms, keeps_leaves);
+        let is_small = keeps_leaves || self.is_small_rule[id.0];
         let gives_result = !is_small && arms.iter().any(|arm| outlined_arm::whole(arm).is_some());
         Body { id, is_loop, is_small, gives_result, arms }
     }
