@@ -3,9 +3,9 @@
 use crate::Built;
 use ll1_frontend::analyze;
 use ll1_grammar::lower::Keep;
-use ll1_runtime::generated::{FromText, Input, Lexicon, TextInput, UNSETTLED};
+use ll1_runtime::generated::{FIRST_SCANNER, FromText, Input, Lexicon, ScanLexeme, TextInput};
 use ll1_runtime::lexer::{Matcher, Source};
-use ll1_runtime::tables::{Automaton, Kind};
+use ll1_runtime::tables::{Automaton, BAD, Kind};
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -58,6 +58,10 @@ static FORGETFUL_SCANS: AtomicUsize = AtomicUsize::new(0);
 
 impl Lexicon for Forgetful {
     const END: Kind = 4;
+    const SCANNERS: &[ScanLexeme] = &[|_, start| {
+        FORGETFUL_SCANS.fetch_add(1, Relaxed);
+        (BAD, start)
+    }];
 
     fn automaton() -> &'static Automaton {
         static AUTOMATON: LazyLock<&Automaton> = LazyLock::new(|| Built::valid(COMMENTS).automaton);
@@ -65,16 +69,11 @@ impl Lexicon for Forgetful {
     }
 
     fn classify(_: u8) -> Kind {
-        UNSETTLED
+        FIRST_SCANNER
     }
 
     fn scan_kind(_: Kind, _: &[u8], _: usize, lexed_end: usize) -> Option<usize> {
         Some(lexed_end)
-    }
-
-    fn scan_any(_: &[u8], _: usize) -> Option<(Kind, usize)> {
-        FORGETFUL_SCANS.fetch_add(1, Relaxed);
-        None
     }
 
     fn is_skip(kind: Kind) -> bool {
