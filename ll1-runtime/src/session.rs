@@ -69,18 +69,20 @@ impl<'src> Session<'src> {
     }
 
     /// Like [`parse`](Self::parse), for a session made by [`new`](Self::new). A program that only
-    /// calls this links neither recovery nor a second parser.
+    /// calls this links neither recovery nor a second parser. Nor does it link contexts, layout and
+    /// guards, if the grammar `IS_PLAIN` and so has none.
     #[inline]
-    pub fn parse_text<I: FromText<'src>, X, T>(
+    pub fn parse_text<I: FromText<'src>, X, T, const IS_PLAIN: bool>(
         &self,
         entry: u16,
         extra: &mut X,
         on_text: Runner<I, X, T>,
     ) -> Result<T, Error> {
         self.check_size()?;
+        let interpreter = if IS_PLAIN { Interpreter::plain } else { Interpreter::new };
         on_text(self.text_input(), extra)
             .map(|(value, _)| value)
-            .map_err(|failure| self.explain(entry, failure))
+            .map_err(|failure| self.explain_with(interpreter, entry, failure))
     }
 
     /// Parses as far as the rule goes.
@@ -248,13 +250,23 @@ impl<'src> Session<'src> {
         Recovered { value, errors, repairs }
     }
 
-    /// Why the generated parser stopped. A syntax error at the next token outranks any other cause.
     #[cold]
     fn explain(&self, entry: u16, failure: Failure) -> Error {
-        let is_syntax = matches!(failure.cause, Cause::Syntax);
-        let horizon = if is_syntax { usize::MAX } else { failure.position };
-        let error = Interpreter::new(self.source(), entry).first_error(horizon);
-        error.unwrap_or_else(|| self.describe_unrepaired(entry, failure)).located(self.text)
+        self.explain_with(Interpreter::new, entry, failure)
+    }
+
+    /// Why the generated parser stopped. A syntax error at the next token outranks any other cause.
+    #[cold]
+    fn explain_with<'a>(
+        &'a self,
+        new: fn(Source<'a>, u16) -> Interpreter<'a>,
+        entry: u16,
+        Failure { position, cause }: Failure,
+    ) -> Error {
+        let last = if matches!(cause, Cause::Syntax) { usize::MAX } else { position };
+        let error = new(self.source(), entry).first_error(last);
+        let next = &mut || new(self.source(), entry).token_at(position);
+        error.unwrap_or_else(|| self.describe(cause, next)).located(self.text)
     }
 
     /// What follows a whole prefix is no syntax error, and so outranks nothing.
@@ -263,26 +275,18 @@ impl<'src> Session<'src> {
         if matches!(failure.cause, Cause::Syntax) || !Guards::has_prefix(self.source(), entry) {
             return self.explain(entry, failure);
         }
-        self.describe_unrepaired(entry, failure).located(self.text)
-    }
-
-    fn describe_unrepaired(&self, entry: u16, Failure { position, cause }: Failure) -> Error {
-        let mut tokens = tokens(self.source(), entry, Edits::default());
-        self.describe(cause, &mut || match self.supplied {
-            Some(_) => tokens.nth(position),
-            None => tokens.find(|token| token.start >= position),
-        })
+        let next = &mut || Interpreter::new(self.source(), entry).token_at(failure.position);
+        self.describe(failure.cause, next).located(self.text)
     }
 
     /// The error for a `cause` that the interpreter cannot see. `next` finds the unread token.
-    fn describe(&self, cause: Cause, next: &mut dyn FnMut() -> Option<Lexeme>) -> Error {
-        let mut span = || next().unwrap_or(self.source().end()).span();
+    fn describe(&self, cause: Cause, next: &mut dyn FnMut() -> Lexeme) -> Error {
         match cause {
-            Cause::Action(span, error) => Error::from_action(span, error),
-            Cause::TooDeep(limit) => Error::too_deep(span(), limit, self.limits),
+            Cause::Action(error) => error,
+            Cause::TooDeep(limit) => Error::too_deep(next().span(), limit, self.limits),
             // The two can disagree about the syntax only if a `with` scanner is not pure.
             Cause::Syntax | Cause::Withheld => {
-                Error::new(ErrorKind::UnexpectedToken, span(), "unexpected token".into())
+                Error::new(ErrorKind::UnexpectedToken, next().span(), "unexpected token".into())
             }
         }
     }
@@ -309,8 +313,9 @@ impl<'src> Session<'src> {
         Failure { position, cause }: Failure,
     ) {
         if matches!(cause, Cause::Action(..) | Cause::TooDeep(_)) || repaired.errors.is_empty() {
-            let next = &mut || tokens(self.source(), entry, repaired.edits.clone()).nth(position);
-            let error = self.describe(cause, next);
+            let mut tokens = tokens(self.source(), entry, repaired.edits.clone());
+            let error =
+                self.describe(cause, &mut || tokens.nth(position).unwrap_or(self.source().end()));
             repaired.insert(position, error);
         }
     }

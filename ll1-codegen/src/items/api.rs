@@ -145,16 +145,17 @@ fn entry_methods(cx: &Context<'_>, rule: RuleId, entry: NonterminalId) -> TokenS
             .map(|prefix| cx.function(prefix, rule));
     let state_param = Extras::new(cx).state_param;
     let state = if state_param.is_some() { quote!(__state) } else { quote!(&mut ()) };
-    let run = |method: TokenStream, runners: TokenStream| match cx.is_stub {
+    let run = |method: TokenStream, more: Option<bool>, runners: TokenStream| match cx.is_stub {
         true => quote!(::core::unreachable!()),
         false => {
-            quote!(self.session.#method::<__Input<'src>, _, _>(#entry, &mut (self.arena, #state), #runners))
+            quote!(self.session.#method::<__Input<'src>, _, _, #more>(#entry, &mut (self.arena, #state), #runners))
         }
     };
-    let parse_body = run(quote!(parse), quote!(#start, #start));
-    let text_body = run(quote!(parse_text), quote!(#start));
-    let prefix_body = run(quote!(prefix), quote!(#start, #start));
-    let recover_body = run(quote!(recover), quote!(#start, #start));
+    let is_plain = !cx.grammar.has_contexts() && !cx.grammar.has_guards();
+    let parse_body = run(quote!(parse), None, quote!(#start, #start));
+    let text_body = run(quote!(parse_text), Some(is_plain), quote!(#start));
+    let prefix_body = run(quote!(prefix), None, quote!(#start, #start));
+    let recover_body = run(quote!(recover), None, quote!(#start, #start));
     let name = &cx.grammar.rules[rule].name.text;
     let visibility = visibility::written(&cx.grammar.rules[rule].visibility);
     let parse_doc = format!("Parses all of the input as `{name}`, and stops at the first error.");

@@ -191,6 +191,7 @@ impl Error {
 
     /// An error that is already located comes from another parse, and so from another text: it is
     /// a source like any other.
+    #[cold]
     pub(crate) fn from_action(span: Span, cause: ActionError) -> Self {
         if let Some(custom) = cause.downcast_ref::<Self>().filter(|error| error.line() == 0) {
             return custom.clone();
@@ -248,8 +249,9 @@ impl Error {
 
     /// Like [`locate_all`], without linking a sort into a program that only ever has one error.
     pub(crate) fn located(mut self, src: &str) -> Self {
-        for part in [Part::Span, Part::Unclosed, Part::Label] {
-            self.locate_part(part, &mut Locator::new(src));
+        let mut locator = Locator::new(src);
+        for part in [Part::Unclosed, Part::Label, Part::Span] {
+            self.locate_part(part, &mut locator);
         }
         self
     }

@@ -10,10 +10,10 @@ pub fn line_and_column(src: &str, offset: usize) -> (usize, usize) {
     Locator::new(src).advance_to(offset)
 }
 
-/// Counts lines and columns up to offsets that are asked for in ascending order.
+/// Counts lines and columns up to offsets. One that comes before the last has it start again.
 #[derive(Clone, Debug)]
 pub(crate) struct Locator<'src> {
-    src: &'src [u8],
+    src: &'src str,
     offset: usize,
     line: usize,
     column: usize,
@@ -21,15 +21,18 @@ pub(crate) struct Locator<'src> {
 
 impl<'src> Locator<'src> {
     pub(crate) fn new(src: &'src str) -> Self {
-        Self { src: src.as_bytes(), offset: content_start(src), line: 1, column: 1 }
+        Self { src, offset: content_start(src), line: 1, column: 1 }
     }
 
     /// The line and the column of `offset`.
     pub(crate) fn advance_to(&mut self, offset: usize) -> (usize, usize) {
-        let offset = offset.min(self.src.len());
+        let (src, offset) = (self.src.as_bytes(), offset.min(self.src.len()));
+        if offset < self.offset {
+            *self = Self::new(self.src);
+        }
         self.pass_blocks(offset);
         while self.offset < offset {
-            let (byte, next) = (self.src[self.offset], self.src.get(self.offset + 1));
+            let (byte, next) = (src[self.offset], src.get(self.offset + 1));
             match ends_line(byte, next.copied().unwrap_or_default()) {
                 true => (self.line, self.column) = (self.line + 1, 1),
                 false => self.column += characters(&[byte]),
@@ -41,7 +44,7 @@ impl<'src> Locator<'src> {
 
     /// Goes most of the way to `offset`, in loops that the compiler makes vector code of.
     fn pass_blocks(&mut self, offset: usize) {
-        let (src, mut last_break) = (self.src, None);
+        let (src, mut last_break) = (self.src.as_bytes(), None);
         while self.offset + BLOCK < offset {
             let block = &src[self.offset..=self.offset + BLOCK];
             let pairs = block.iter().zip(&block[1..]);

@@ -3,7 +3,7 @@
 //! Nothing here is inlined in a debug build, where that would only make stack frames larger.
 
 use super::input::{Input, Stop};
-use crate::error::ActionError;
+use crate::error::{ActionError, Error};
 use crate::guards::{Guards, TooDeep};
 use crate::lexer::Lexeme;
 use crate::limits::{Limit, Limits};
@@ -25,8 +25,7 @@ pub struct Failure {
 pub enum Cause {
     /// A wrong token, a bad character or an error production: the interpreter knows which.
     Syntax,
-    /// An action failed, in the alternative with this span.
-    Action(Span, ActionError),
+    Action(Error),
     TooDeep(Limit),
     /// An action was due after [`Input::may_act`] turned false.
     Withheld,
@@ -234,7 +233,7 @@ impl<'src, I: Input<'src>> ParseState<I> {
     /// Takes the result of an action whose alternative covers `span`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn check<T>(&mut self, result: Result<T, ActionError>, span: Span) -> Result<T, Stop> {
-        result.map_err(|error| self.stop(Cause::Action(span, error)))
+        result.map_err(|error| self.stop(Cause::Action(Error::from_action(span, error))))
     }
 
     /// Ends the parse, which must have reached the kind `end` unless it is of a prefix.

@@ -105,7 +105,7 @@ impl<'src, L: Lexicon> FromText<'src> for TextInput<'src, L> {
 
     #[inline]
     fn new(source: Source<'src>) -> Self {
-        let (src, lexer, lexicon) = (source.text, Lexer::new(source), PhantomData);
+        let (src, lexer, lexicon) = (source.text, Lexer::plain(source), PhantomData);
         let mut text =
             Self { src, kind: L::END, start: 0, lexed_end: 0, skipped: 0..0, lexer, lexicon };
         let start = content_start(src);

@@ -2,9 +2,9 @@
 //!
 //! Recovery knows better once it has repaired the input. This is for a parse that stops.
 
+use super::error_context::{Configuration, Progress};
 use super::machine::{Machine, Mode};
 use super::spelling::keywords_like;
-use super::stack::StackId;
 use crate::error::Error;
 use crate::lexer::{Cursor, Lexeme};
 use crate::tables::{Category, Kind};
@@ -12,15 +12,16 @@ use crate::tables::{Category, Kind};
 /// How many tokens past the error a guess has to let the parser take.
 const PROOF: usize = 3;
 
-/// `trail` has the stack and the cursor before each of the last tokens, and before the one at fault.
+/// `earlier` has the configurations before the last few tokens, and `fault` that before the one at fault.
 #[cold]
 pub(super) fn advise(
     error: &mut Error,
     machine: &mut Machine<'_>,
-    trail: &[(StackId, Cursor)],
-    previous_end: usize,
+    earlier: &[Configuration],
+    fault: Configuration,
 ) {
-    let (source, Some(&(stuck, at))) = (machine.source(), trail.last()) else { return };
+    let Configuration { stack: stuck, cursor: at, progress: Progress { previous_end, .. } } = fault;
+    let source = machine.source();
     let (tables, span) = (source.tables(), error.span());
     let parses_on = |machine: &mut Machine<'_>, stack, kind: Kind, cursor: Cursor| {
         let mut cursor = machine.lexer.insert(cursor, kind);
@@ -34,7 +35,7 @@ pub(super) fn advise(
         }
         false
     };
-    for &(stack, cursor) in trail.iter().rev() {
+    for &Configuration { stack, cursor, .. } in earlier.iter().chain([&fault]).rev() {
         let (word, after) = machine.token(stack, cursor);
         let mut close = keywords_like(source, word).filter(|like| like.1 || cursor == at);
         if let Some((kind, _)) = close.find(|like| parses_on(machine, stack, like.0, after)) {

@@ -55,6 +55,14 @@ impl Progress {
     }
 }
 
+/// The parser between two tokens, as a point to go back to.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Configuration {
+    pub stack: StackId,
+    pub cursor: Cursor,
+    pub progress: Progress,
+}
+
 pub(crate) struct ErrorContext<'a> {
     tables: &'static Tables,
     pub progress: Progress,

@@ -64,7 +64,7 @@ pub(super) fn fast_forward(
         {
             tokens @ &[.., last] => (tokens, cursor.after(tokens.len(), last)),
             [] => {
-                let (token, after) = machine.lexer.token(cursor, context);
+                let (token, after) = machine.lexer.unscanned_token(cursor, context);
                 single[0] = token.into();
                 (&single[..], after)
             }

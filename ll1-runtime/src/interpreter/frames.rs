@@ -2,7 +2,7 @@
 
 use super::stack::{PersistentStack, StackId};
 use super::transitions::Slot;
-use crate::tables::{ContextId, Symbol, Tables};
+use crate::tables::{ContextId, Entry, Symbol, Tables};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Frame {
@@ -23,12 +23,14 @@ pub(super) struct Frames {
 }
 
 impl Frames {
-    /// For a parse of the nonterminal `entry`.
-    pub fn new(tables: &'static Tables, entry: u16) -> Self {
-        let (entry, context) = tables.contexts.entry(entry);
-        let slot = Slot::alone(Symbol::Terminal(tables.end()), entry.end);
+    /// With them comes the stack that holds the nonterminal `entry`.
+    pub fn new(tables: &'static Tables, entry: u16) -> (Self, StackId) {
+        let (Entry { start, end, .. }, context) = tables.contexts.entry(entry);
+        let slot = Slot::alone(Symbol::Terminal(tables.end()), end);
         let bottom = Frame { slot, context, height: 0, required: 0, hash: 0 };
-        Self { tables, bottom, stacks: PersistentStack::new() }
+        let mut frames = Self { tables, bottom, stacks: PersistentStack::new() };
+        let stack = frames.push(StackId::EMPTY, &[Slot::alone(Symbol::Nonterminal(entry), start)]);
+        (frames, stack)
     }
 
     #[inline(always)]

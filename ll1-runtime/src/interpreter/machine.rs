@@ -67,6 +67,8 @@ impl<F: FnMut(Move, u32)> Observer for F {}
 pub struct Machine<'a> {
     pub(crate) lexer: Lexer<'a>,
     pub(crate) guards: Guards,
+    /// Behind a pointer, so that a program with no guards does not link them.
+    choose: fn(&mut Self, Mode, u16, Lexeme) -> Option<&'static Production>,
     /// Counts the choices among guards, which depend on more than a token's kind.
     guarded_choices: usize,
     /// Set when a guard passes the limit on depth, so that there is no move.
@@ -81,19 +83,24 @@ pub struct Machine<'a> {
 impl<'a> Machine<'a> {
     /// A machine, and the stack that holds the nonterminal `entry`.
     pub fn new(source: Source<'a>, entry: u16) -> (Self, StackId) {
-        let tables = source.tables();
-        let mut machine = Self {
-            lexer: Lexer::new(source),
+        let (machine, stack) = Self::without_guards(Lexer::new(source), entry);
+        (Self { choose: Self::choose_by_guards, ..machine }, stack)
+    }
+
+    pub(super) fn without_guards(lexer: Lexer<'a>, entry: u16) -> (Self, StackId) {
+        let tables = lexer.source.tables();
+        let (frames, stack) = Frames::new(tables, entry);
+        let machine = Self {
+            lexer,
             guards: Guards::default(),
+            choose: |_, _, _, _| None,
             guarded_choices: 0,
             is_too_deep: false,
             tables,
-            frames: Frames::new(tables, entry),
+            frames,
             transitions: Transitions::default(),
             landings: Memo::default(),
         };
-        let start = Slot::alone(Symbol::Nonterminal(entry), tables.contexts.entry(entry).0.start);
-        let stack = machine.frames.push(StackId::EMPTY, &[start]);
         (machine, stack)
     }
 
@@ -190,7 +197,9 @@ impl<'a> Machine<'a> {
             Symbol::Nonterminal(index) => index,
         };
         let production = match is_admitted {
-            true if self.tables.nonterminal(index).has_guards => self.choose(mode, index, *next)?,
+            true if self.tables.nonterminal(index).has_guards => {
+                (self.choose)(self, mode, index, *next)?
+            }
             true => self.tables.predict(index, next.kind, next.choosing_context())?,
             false => self.tables.empty_production(index)?,
         };
@@ -203,8 +212,7 @@ impl<'a> Machine<'a> {
     }
 
     /// The production of a nonterminal that has guards.
-    #[inline(never)]
-    fn choose(
+    fn choose_by_guards(
         &mut self,
         mode: Mode,
         nonterminal: u16,

@@ -19,12 +19,13 @@ mod stack;
 mod transitions;
 
 pub(crate) use completion::completions;
+pub(crate) use error_context::Configuration;
 pub use expected::unexpected;
 pub(crate) use fast_forward::{Until, run_ahead};
 pub(crate) use machine::Mode;
 pub use machine::{Machine, Move};
 pub use parser::check;
-pub(crate) use parser::{Configuration, Interpreter, LOOK_BACK};
+pub(crate) use parser::{Interpreter, LOOK_BACK};
 pub use replay::{TokensMet, moves, tokens};
 pub(crate) use spelling::keywords_like;
 pub use stack::StackId;

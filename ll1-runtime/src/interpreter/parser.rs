@@ -1,14 +1,14 @@
 //! Runs the machine on an input, from one error to the next.
 
 use super::advice::advise;
-use super::error_context::{ErrorContext, Progress};
-use super::expected::unexpected;
+use super::error_context::{Configuration, ErrorContext};
+use super::expected::{unexpected, unexpected_with};
 use super::fast_forward::Until;
 use super::machine::{Machine, Mode};
 use super::stack::StackId;
 use crate::error::Error;
 use crate::guards::FailedGuard;
-use crate::lexer::{Cursor, Lexeme, Source};
+use crate::lexer::{Cursor, Lexeme, Lexer, Source};
 use crate::limits::{Limit, Limits};
 use crate::span::is_too_large;
 use alloc::vec;
@@ -33,14 +33,6 @@ pub fn check(source: Source<'_>, entry: u16) -> Result<(), Error> {
     error.map_or(Ok(()), |error| Err(error.located(source.text)))
 }
 
-/// The parser between two tokens, as a point to go back to.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Configuration {
-    pub stack: StackId,
-    pub cursor: Cursor,
-    pub progress: Progress,
-}
-
 pub(crate) struct Interpreter<'a> {
     pub machine: Machine<'a>,
     pub context: ErrorContext<'a>,
@@ -48,22 +40,30 @@ pub(crate) struct Interpreter<'a> {
     pub cursor: Cursor,
     /// At a token that does not fit: the configurations before the last few tokens, and before it.
     pub trail: Vec<Configuration>,
+    /// Behind a pointer, so that a program with a plain grammar links only what that needs.
+    explain: fn(&mut Self) -> Error,
 }
 
 impl<'a> Interpreter<'a> {
     pub fn new(source: Source<'a>, entry: u16) -> Self {
-        let (machine, stack) = Machine::new(source, entry);
-        let context = ErrorContext::new(source);
-        Self { machine, context, stack, cursor: source.start(), trail: Vec::new() }
+        Self::on(Machine::new(source, entry), Self::explain_any)
     }
 
-    /// The first error, if it starts no later than `horizon`, which is as a generated parser
-    /// counts: an offset in text, and an index in supplied tokens.
-    pub fn first_error(&mut self, horizon: usize) -> Option<Error> {
-        let is_supplied = self.machine.source().supplied.is_some();
-        self.advance_until(horizon, &|this, next| match this.context.matches.first() {
+    /// For a text, by a grammar without contexts, layout or guards.
+    pub fn plain(source: Source<'a>, entry: u16) -> Self {
+        Self::on(Machine::without_guards(Lexer::plain(source), entry), Self::explain_plain)
+    }
+
+    fn on((machine, stack): (Machine<'a>, StackId), explain: fn(&mut Self) -> Error) -> Self {
+        let (context, cursor) = (ErrorContext::new(machine.source()), machine.source().start());
+        Self { machine, context, stack, cursor, trail: Vec::new(), explain }
+    }
+
+    /// The first error, if it starts no later than `position`.
+    pub fn first_error(&mut self, position: usize) -> Option<Error> {
+        self.advance_until(position, &|this, next| match this.context.matches.first() {
             Some(first) => first.error().is_some(),
-            None => horizon < if is_supplied { this.cursor.count } else { next.start },
+            None => this.position_of(next) > position,
         });
         if self.trail.is_empty() {
             return self.context.matches.first()?.error();
@@ -78,6 +78,18 @@ impl<'a> Interpreter<'a> {
         }
     }
 
+    /// The first token from `position` on, where all before it fit.
+    pub fn token_at(&mut self, position: usize) -> Lexeme {
+        let before = position.saturating_sub(1);
+        self.advance_until(before, &|this, next| this.position_of(next) >= position);
+        self.peek().0
+    }
+
+    /// As a generated parser counts: an offset in text, and an index in supplied tokens.
+    fn position_of(&self, next: Lexeme) -> usize {
+        if self.machine.source().supplied.is_some() { self.cursor.count } else { next.start }
+    }
+
     /// Takes tokens up to the next one that does not fit. Returns false if there is none.
     pub fn advance_to_error(&mut self) -> bool {
         if self.trail.is_empty() {
@@ -87,8 +99,19 @@ impl<'a> Interpreter<'a> {
     }
 
     /// The error for the next token, which does not fit, or for a later one at which a guard failed.
-    #[cold]
     pub fn error(&mut self) -> Error {
+        (self.explain)(self)
+    }
+
+    #[cold]
+    fn explain_plain(&mut self) -> Error {
+        let (stuck, found) = (self.save(), self.peek().0);
+        let error = unexpected_with(&mut self.machine, &[stuck.stack], found, None);
+        self.with_advice(error, stuck)
+    }
+
+    #[cold]
+    fn explain_any(&mut self) -> Error {
         let (stuck, mut found) = (self.save(), self.peek().0);
         if self.is_too_deep() {
             let limits = Limits { depth: self.machine.source().max_depth, ..Limits::DEFAULT };
@@ -104,28 +127,27 @@ impl<'a> Interpreter<'a> {
             stacks.extend((next.location == found.location).then_some(end.stack));
         }
         self.restore(at);
-        let error =
-            self.machine.source().supplied_error(self.cursor).cloned().unwrap_or_else(|| {
-                let mut error = unexpected(&mut self.machine, &stacks, found);
-                error.set_unclosed(self.context.unclosed(&error));
-                self.advise(&mut error, at);
-                error
-            });
+        let supplied = self.machine.source().supplied;
+        let supplied = supplied.and_then(|tokens| tokens.error(self.cursor.position()));
+        let error = supplied.cloned().unwrap_or_else(|| {
+            let error = unexpected(&mut self.machine, &stacks, found);
+            self.with_advice(error, at)
+        });
         self.restore(stuck);
         self.machine.guards.failed = failed;
         error
     }
 
-    /// Adds guesses at the cause of the `error`, which is `at` this configuration.
-    fn advise(&mut self, error: &mut Error, at: Configuration) {
-        let earlier = self.trail.iter().take_while(|earlier| earlier.cursor != at.cursor);
-        let trail: Vec<_> = earlier.chain([&at]).map(|each| (each.stack, each.cursor)).collect();
+    /// Adds what is open, and guesses at the cause of the `error`, which is `at` this configuration.
+    fn with_advice(&mut self, mut error: Error, at: Configuration) -> Error {
+        error.set_unclosed(self.context.unclosed(&error));
         let is_on_trail = self.trail.last().is_some_and(|last| last.cursor == at.cursor);
-        let trail = if is_on_trail { &trail[..] } else { &trail[trail.len() - 1..] };
-        advise(error, &mut self.machine, trail, at.progress.previous_end);
-        if let Some(opening) = self.context.misaligned(error) {
+        let earlier = if is_on_trail { &self.trail[..self.trail.len() - 1] } else { &[] };
+        advise(&mut error, &mut self.machine, earlier, at);
+        if let Some(opening) = self.context.misaligned(&error) {
             error.advice().point(opening, "by the indentation, this is what is not closed".into());
         }
+        error
     }
 
     /// Whether the next token has no move because a guard nests too deeply.
@@ -196,13 +218,13 @@ impl<'a> Interpreter<'a> {
         (self.stack, self.cursor) = self.context.fast_forward(&mut self.machine, from, until);
     }
 
-    /// Only an error production, or a token past `horizon`, may make it `is_enough`.
-    fn advance_until(&mut self, horizon: usize, is_enough: &dyn Fn(&Self, Lexeme) -> bool) {
+    /// Only an error production, or a token past `position`, may make it `is_enough`.
+    fn advance_until(&mut self, position: usize, is_enough: &dyn Fn(&Self, Lexeme) -> bool) {
         let (mut checkpoints, end) = ([self.save(); 2], self.machine.source().tables().end());
         loop {
             self.fast_forward(
                 (self.cursor.count + 1).next_multiple_of(CHECKPOINT_INTERVAL) - 1,
-                horizon,
+                position,
             );
             let (next, after) = self.peek();
             if is_enough(self, next) {

@@ -39,7 +39,12 @@ impl Matcher {
     }
 
     #[inline(never)]
-    fn token_by_tables(&mut self, tables: &Tables, src: &str, mut place: Place) -> Lexeme {
+    pub(super) fn token_by_tables(
+        &mut self,
+        tables: &Tables,
+        src: &str,
+        mut place: Place,
+    ) -> Lexeme {
         let (start, mut passed) = (place.0, Vec::new());
         let found = loop {
             let lexeme = self.token_or_skip(tables, src, place);

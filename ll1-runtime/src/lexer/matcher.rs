@@ -17,7 +17,7 @@ pub struct Matcher {
     /// For each checkpoint, some states, each with the last match that it leads to.
     memo: Memo<State, (Kind, u32)>,
     /// No checkpoint in it is past this offset.
-    horizon: usize,
+    reach: usize,
     recent: WideRange,
     /// Whether long matches are remembered too. Recovery may try a contextual token from any
     /// number of places, each time to the same far end.
@@ -32,7 +32,7 @@ impl Matcher {
     /// Whether a scan that is remembered has been past `at`.
     #[inline(always)]
     pub(crate) fn has_overshot(&self, at: usize) -> bool {
-        at < self.horizon
+        at < self.reach
     }
 
     /// The kind and the end of the lexeme at `start`, which is before the end of `src`, where
@@ -135,7 +135,7 @@ impl Matcher {
     }
 
     fn note(&mut self, checkpoint: usize, state: State, (kind, end): (Kind, usize)) {
-        self.horizon = self.horizon.max(checkpoint * STRIDE + 1);
+        self.reach = self.reach.max(checkpoint * STRIDE + 1);
         self.memo.insert(checkpoint, state, (kind, end as u32));
     }
 
@@ -148,7 +148,7 @@ impl Matcher {
         (mut state, mut at): (State, usize),
         found: (Kind, usize),
     ) {
-        self.horizon = self.horizon.max(src.len());
+        self.reach = self.reach.max(src.len());
         self.bytes_read += (src.len() - at) as u64;
         while let Some((next, after)) = tables.step(src, state, at) {
             if let Some(point) = checkpoint(at, after) {

@@ -3,7 +3,8 @@
 use super::bad_text::lexical_error;
 use super::levels::Levels;
 use super::lexeme::{Lexeme, Question};
-use super::source::{Cursor, Lexer, Source};
+use super::reader::Lexer;
+use super::source::{Cursor, Source};
 use crate::error::{Error, Locator};
 use crate::span::is_too_large;
 use crate::tables::{Category, ContextId, Grammar, Kind, Scanned};
@@ -77,7 +78,7 @@ impl Tokens {
             }
             [] => {
                 let lexeme;
-                (lexeme, self.cursor) = lexer.token(cursor, context);
+                (lexeme, self.cursor) = lexer.unscanned_token(cursor, context);
                 self.previous_end = lexeme.end;
                 lexeme
             }
