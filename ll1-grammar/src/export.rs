@@ -7,6 +7,7 @@ use crate::layout;
 use crate::model::{Role, Token, TokenId};
 use crate::shortest::{Cheapest, cheapest};
 use crate::table::Table;
+use crate::token_set::TokenSet;
 use crate::vectors::CollectVec;
 use ll1_runtime::tables::{
     self, Alias, Category, Grammar, Guard, Kind, Nonterminal, Production, Symbol, Tables, Terminal,
@@ -29,9 +30,16 @@ impl Analysis {
         let terminals = closers.map(|(id, own)| self.terminal(TokenId(id), own)).collect_vec();
         let shortest = first_of_shortest(flat, &terminals);
         let nonterminals = flat.ids().map(|id| self.nonterminal(id, shortest[id.0]));
+        let mut closers = TokenSet::default();
+        for closer in terminals.iter().flat_map(|terminal| &*terminal.closers) {
+            if let Symbol::Terminal(kind) = *closer {
+                closers.insert(TokenId(kind.into()));
+            }
+        }
         Tables {
             nonterminals: nonterminals.collect_vec().into(),
             terminals: terminals.into(),
+            closers: closers.to_kind_set(),
             lexer: self.lexer.export(),
             contexts: self.contexts.tables.clone(),
             layout: layout::export(&self.grammar, &self.tables.written.flat),

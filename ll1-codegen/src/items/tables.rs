@@ -55,7 +55,7 @@ macro_rules! structs {
 }
 
 structs! {
-    Tables { terminals nonterminals lexer contexts layout has_actions recover_actions }
+    Tables { terminals nonterminals closers lexer contexts layout has_actions recover_actions }
     Terminal { symbol phrase alias category soft closers }
     Nonterminal { symbol aliases role has_guards is_nullable first follow shortest productions }
     Alias { name first }

@@ -39,6 +39,19 @@ impl<'a, 'src> TokenInput<'a, 'src> {
         input
     }
 
+    #[inline(never)]
+    fn consume(&mut self) {
+        let Lexeme { kind, end, is_missing, .. } = self.next;
+        self.consumed += 1;
+        if !self.tables.is_dedent(kind) {
+            self.previous_end = end;
+        }
+        if is_missing && self.tables.category(kind) == Some(Category::Declared) {
+            self.may_act = self.tables.recover_actions;
+        }
+        self.look_unless_steered();
+    }
+
     #[inline]
     fn look_unless_steered(&mut self) {
         if !self.tables.contexts.are_used() {
@@ -58,22 +71,17 @@ impl<'src> Input<'src> for TokenInput<'_, 'src> {
         self.next.kind
     }
 
+    /// Inlined, it reads just those fields of the token that are used.
+    #[inline]
     fn advance(&mut self, _: Kind) -> Result<Lexeme, Stop> {
         let lexeme = self.next;
-        self.look_unless_steered();
-        self.consumed += 1;
-        if !self.tables.is_dedent(lexeme.kind) {
-            self.previous_end = lexeme.end;
-        }
-        if lexeme.is_missing && self.tables.category(lexeme.kind) == Some(Category::Declared) {
-            self.may_act = self.tables.recover_actions;
-        }
+        self.consume();
         Ok(lexeme)
     }
 
     #[inline]
     fn look(&mut self, context: ContextId) {
-        self.next = self.tokens.read(&mut self.lexer, context);
+        self.tokens.read_into(&mut self.next, &mut self.lexer, context);
     }
 
     #[inline]

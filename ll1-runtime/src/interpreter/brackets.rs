@@ -7,7 +7,6 @@ use crate::error::{Error, ErrorKind};
 use crate::indentation::indentation;
 use crate::span::Span;
 use crate::tables::{Kind, Scanned, Symbol, Tables};
-use alloc::vec;
 use alloc::vec::Vec;
 
 #[derive(Clone, Copy, Debug)]
@@ -36,15 +35,10 @@ pub(super) struct Brackets<'a> {
 
 impl<'a> Brackets<'a> {
     pub fn new(tables: &'static Tables, src: &'a str) -> Self {
-        let mut is_delimiter = vec![false; tables.terminals.len()];
-        for (opener, terminal) in tables.terminals.iter().enumerate() {
-            for &closer in &*terminal.closers {
-                is_delimiter[opener] = true;
-                if let Symbol::Terminal(closer) = closer {
-                    is_delimiter[usize::from(closer)] = true;
-                }
-            }
-        }
+        let terminals = tables.terminals.iter().zip(0..);
+        let is_delimiter = terminals
+            .map(|(own, kind)| !own.closers.is_empty() || tables.closers.contains(kind))
+            .collect();
         Self { tables, src, is_delimiter, stacks: PersistentStack::new() }
     }
 

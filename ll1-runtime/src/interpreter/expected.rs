@@ -123,8 +123,11 @@ impl Expected {
                 Some(rule) => format!("the start of {}", quote(rule.symbol.split('\'').next()?)),
                 None => tables.terminal(kind)?.description().into(),
             };
-            let list =
-                if rule.is_none() && tables.is_closer(kind) { &mut closers } else { &mut parts };
+            let list = if rule.is_none() && tables.closers.contains(kind) {
+                &mut closers
+            } else {
+                &mut parts
+            };
             if !list.contains(&part) {
                 list.push(part);
             }

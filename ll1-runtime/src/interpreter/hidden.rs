@@ -39,7 +39,7 @@ pub(super) fn help(
         return Some(format!("{whole} was read as one token; {part} would fit here"));
     }
     // After a lost closing bracket comes a keyword that is meant as one.
-    if expected.iter().any(|&kind| tables.is_closer(kind))
+    if expected.iter().any(|&kind| tables.closers.contains(kind))
         && !stacks.iter().any(|&stack| leads_on(machine, stack, found, kind))
     {
         return None;

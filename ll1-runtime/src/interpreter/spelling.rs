@@ -19,19 +19,25 @@ pub(crate) fn keywords_like(
         && text.iter().any(u8::is_ascii_alphabetic)
         && !text.iter().any(|byte| b"\"'`".contains(byte));
     let keywords = (0..tables.end()).take_while(move |_| is_word);
-    // A byte and its other case share a bit.
-    let bit = |byte: &u8| 1_u32 << (byte % 32);
-    let letters = text.iter().fold(0, |set, byte| set | bit(byte));
+    let own = letters(text);
     keywords.filter_map(move |kind| {
         let terminal = tables.terminal(kind)?;
         let (keyword, length) = (terminal.symbol.as_bytes(), text.len().max(terminal.symbol.len()));
-        let is_candidate = length - text.len().min(keyword.len()) <= MAX_EDITS
-            && keyword.iter().filter(|byte| letters & bit(byte) == 0).count()
-                <= MAX_EDITS.min(length / 2)
-            && terminal.is_keyword();
-        let edits = (0..=MAX_EDITS).find(|&n| is_candidate && is_within(text, keyword, n))?;
-        (edits * 2 <= length && length > 1).then_some((kind, edits * 2 < length))
+        let most = MAX_EDITS.min(length / 2);
+        if text.len().abs_diff(keyword.len()) > most || length == 1 {
+            return None;
+        }
+        // An edit brings in at most one letter, and takes out at most one.
+        let other = letters(keyword);
+        let fewest = (own & !other).count_ones().max((other & !own).count_ones()) as usize;
+        let edits = (fewest..=most).find(|&edits| is_within(text, keyword, edits))?;
+        terminal.is_keyword().then_some((kind, edits * 2 < length))
     })
+}
+
+/// A bit for each byte of `word`, which it shares with its other case.
+fn letters(word: &[u8]) -> u32 {
+    word.iter().fold(0, |set, byte| set | 1 << (byte % 32))
 }
 
 /// An edit inserts, deletes or replaces a byte, or swaps two. Letter case does not count.

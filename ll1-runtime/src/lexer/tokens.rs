@@ -54,11 +54,18 @@ impl Tokens {
         Self { cursor, edits: tokens.into(), previous_end: 0, ahead, unread: 0..0 }
     }
 
-    #[inline(always)]
     pub fn read(&mut self, lexer: &mut Lexer<'_>, context: ContextId) -> Lexeme {
+        let mut next = lexer.source.end();
+        self.read_into(&mut next, lexer, context);
+        next
+    }
+
+    /// Returned, the token would be put together in memory and then copied, which stalls.
+    #[inline(always)]
+    pub fn read_into(&mut self, next: &mut Lexeme, lexer: &mut Lexer<'_>, context: ContextId) {
         match self.unread.next() {
-            Some(index) => self.ahead[index % BATCH].into(),
-            None => self.read_more(lexer, context),
+            Some(index) => *next = self.ahead[index % BATCH].into(),
+            None => *next = self.read_more(lexer, context),
         }
     }
 

@@ -63,7 +63,7 @@ pub(super) fn insertion_in_context(
     next_line: Option<NextLine<'_>>,
 ) -> usize {
     let terminal = |kind: Kind| &tables.terminals[usize::from(kind)];
-    let sides = |kind| (terminal(kind).closers.is_empty(), tables.is_closer(kind));
+    let sides = |kind| (terminal(kind).closers.is_empty(), tables.closers.contains(kind));
     let mut openers =
         tables.terminals.iter().filter(|opener| opener.closers.contains(&Symbol::Terminal(kind)));
     match (replaces, next_line) {
@@ -80,7 +80,7 @@ pub(super) fn insertion_in_context(
         {
             INSERT_OUTDENTED_CLOSER
         }
-        (_, Some(NextLine::Indented)) if tables.is_closer(kind) => {
+        (_, Some(NextLine::Indented)) if tables.closers.contains(kind) => {
             insertion(terminal(kind), is_value) + SLIP
         }
         _ => insertion(terminal(kind), is_value),

@@ -264,7 +264,7 @@ impl<'a> Search<'_, 'a> {
             // The line break may belong inside a bracket that closes here.
             if tables.layout.is_some()
                 && candidate.resume.location.layout != from.resume.location.layout
-                && tables.is_closer(kind)
+                && tables.closers.contains(kind)
             {
                 candidate.resume.location.position =
                     self.machine.token(from.stack, from.resume).0.location.position;
@@ -281,7 +281,7 @@ impl<'a> Search<'_, 'a> {
         let next = (edits == 1).then(|| self.machine.token(stack, start).0)?;
         let line = NextLine::between(self.machine.source().text, start.position(), next.start)?;
         // A closing bracket is reason enough for its line to be outdented.
-        (!self.tables.is_closer(next.kind)).then_some(line)
+        (!self.tables.closers.contains(next.kind)).then_some(line)
     }
 
     /// `from` with one more token, if that fits. The token's own cost is still to be added.

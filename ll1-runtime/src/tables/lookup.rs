@@ -28,11 +28,6 @@ impl Tables {
         matches!(self.category(kind), Some(Category::Skip | Category::NamedSkip))
     }
 
-    /// Whether a token of this kind closes some bracket.
-    pub(crate) fn is_closer(&self, kind: Kind) -> bool {
-        self.terminals.iter().any(|opener| opener.closers.contains(&Symbol::Terminal(kind)))
-    }
-
     /// A dedent stands at the next line, so the span of what it ends stops short of it.
     #[inline(always)]
     pub fn is_dedent(&self, kind: Kind) -> bool {

@@ -37,6 +37,8 @@ pub struct Tables {
     /// The user's rules in order of declaration, then the helpers that stand for groups,
     /// repetitions, operator loops and rewritten parts.
     pub nonterminals: List<Nonterminal>,
+    /// The tokens that close some bracket.
+    pub closers: KindSet,
     pub lexer: Automaton,
     pub contexts: Contexts,
     pub layout: Option<Layout>,
