@@ -22,6 +22,7 @@ enum Kind {
     MisspeltKeyword,
     StrayToken,
     LostQuote,
+    WrongToken,
 }
 
 const SLIPS: [Kind; 5] = [
@@ -117,6 +118,10 @@ impl<'a> File<'a> {
         Some(vec![self.mistake(Kind::LostQuote, 0..self.tokens.len(), random)?])
     }
 
+    pub fn wrong_token(&self, random: &mut Rng) -> Option<Vec<Mistake>> {
+        Some(vec![self.mistake(Kind::WrongToken, 0..self.tokens.len(), random)?])
+    }
+
     /// Where the errors would start if each mistake got the one that it gives alone.
     pub fn wanted(&self, mistakes: &[Mistake]) -> BTreeSet<usize> {
         let place = |own: &Mistake| {
@@ -144,7 +149,7 @@ impl<'a> File<'a> {
         text
     }
 
-    /// A mistake of any kind but a lost quote, with all kinds as likely as can be.
+    /// A mistake of any kind in [`SLIPS`], with all kinds as likely as can be.
     fn slip(&self, tokens: Range<usize>, random: &mut Rng) -> Option<Mistake> {
         let mut kinds = SLIPS;
         random.shuffle(&mut kinds);
@@ -185,12 +190,13 @@ impl<'a> File<'a> {
             {
                 Some((range, misspelt(text, random)))
             }
-            Kind::StrayToken => {
+            Kind::StrayToken | Kind::WrongToken => {
                 let stray = &self.text[self.tokens[random.usize(..self.tokens.len())].0.clone()];
                 // It must not run into the word before it, nor change the indentation.
                 let touches = self.text[..range.start].ends_with(|c: char| !c.is_whitespace());
                 let text = format!("{}{stray} ", if touches { " " } else { "" });
-                (!stray.contains('\n')).then_some((range.start..range.start, text))
+                let end = if kind == Kind::WrongToken { range.end } else { range.start };
+                (!stray.contains('\n')).then_some((range.start..end, text))
             }
             Kind::LostQuote => {
                 let quote =

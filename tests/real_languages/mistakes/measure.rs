@@ -9,6 +9,7 @@ pub struct Figures {
     /// Percentages of the cases.
     pub far_apart: f64,
     pub neighbours: f64,
+    pub wrong_token: f64,
     /// The median and the ninth decile of the errors for a lost quote.
     pub lost_quote: [usize; 2],
 }
@@ -40,5 +41,12 @@ pub fn measure(files: &[File<'_>], cases: usize) -> Figures {
     let mut errors: Vec<usize> =
         quotes.iter().map(|(file, lost)| file.reported(lost).len()).collect();
     errors.sort_unstable();
-    Figures { far_apart, neighbours, lost_quote: [errors[cases / 2], errors[cases * 9 / 10]] }
+    let wrong_token =
+        percent(sample(|file, random| file.wrong_token(random)), |got, _| got.len() == 1);
+    Figures {
+        far_apart,
+        neighbours,
+        wrong_token,
+        lost_quote: [errors[cases / 2], errors[cases * 9 / 10]],
+    }
 }

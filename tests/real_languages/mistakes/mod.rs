@@ -34,9 +34,9 @@ fn assert_goals(grammar: &'static Grammar, rule: &str, folder: &str, extension: 
     let texts: Vec<_> = texts.filter(|text| text.len() <= MAX_BYTES).collect();
     let files: Vec<_> = texts.iter().filter_map(|text| File::new(grammar, rule, text)).collect();
     let figures = measure(&files, setting("LL1_MISTAKES", 1000));
-    let Figures { far_apart, neighbours, lost_quote: [median, decile] } = figures;
+    let Figures { far_apart, neighbours, wrong_token, lost_quote: [median, decile] } = figures;
     println!(
-        "| {extension} | {} | {far_apart:.1}% | {neighbours:.1}% | {median} | {decile} |",
+        "| {extension} | {} | {far_apart:.1}% | {neighbours:.1}% | {wrong_token:.1}% | {median} | {decile} |",
         files.len()
     );
     assert!(far_apart >= 95.0 && neighbours >= 90.0 && median <= 2 && decile <= 5, "{figures:?}");
