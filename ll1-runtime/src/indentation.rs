@@ -22,6 +22,12 @@ pub(crate) fn indentation(src: &str, offset: usize) -> Option<(usize, bool)> {
     (line.len() < LONGEST_LINE).then_some((width, width == line.len()))
 }
 
+/// Whether only spaces and tabs follow `offset` on its line.
+pub(crate) fn ends_line(src: &str, offset: usize) -> bool {
+    let mut rest = src.bytes().skip(offset).take(LONGEST_LINE);
+    rest.find(|byte| !matches!(byte, b' ' | b'\t')).is_none_or(|byte| matches!(byte, b'\n' | b'\r'))
+}
+
 /// How a line is indented against the one before it.
 #[derive(Clone, Copy)]
 pub(crate) enum NextLine<'a> {

@@ -28,6 +28,8 @@ pub(super) const INSERT_OUTDENTED_CLOSER: usize = 1;
 /// Punctuation, in the place of other punctuation that also opens, closes or does neither. Also a
 /// string in the place of one that has no end.
 pub(super) const REPLACE_PUNCTUATION: usize = 55;
+/// Any other token in the place of one that was written, deletion included. It is less than two slips.
+const REPLACE: usize = 176;
 /// A token of `layout` after another, since one line break makes both.
 pub(super) const INSERT_FURTHER_LAYOUT: usize = 70;
 /// A string whose closing quote is the opening one of the next.
@@ -44,6 +46,13 @@ pub(super) const DISTANCE: usize = 3;
 /// For inserting the end of what an earlier repair began, which shows that one to be invented.
 pub(super) const NEVER_CLOSED: usize = 1000 * SLIP;
 
+/// All that a repair has deleted, where it may go on to insert the token that was meant.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Replaced {
+    Token { kind: Kind, ends_line: bool },
+    Unterminated(Kind),
+}
+
 /// `is_value` is for punctuation that does what a declared token does, such as Lua's `...`.
 pub(super) fn insertion(terminal: &Terminal, is_value: bool) -> usize {
     match terminal.category {
@@ -54,37 +63,52 @@ pub(super) fn insertion(terminal: &Terminal, is_value: bool) -> usize {
     }
 }
 
-/// The same, where the token `replaces` punctuation or stands before `next_line`.
+/// The same, where the token `replaces` another or stands before `next_line`.
 pub(super) fn insertion_in_context(
     tables: &Tables,
     kind: Kind,
     is_value: bool,
-    replaces: Option<Kind>,
+    replaces: Option<Replaced>,
     next_line: Option<NextLine<'_>>,
 ) -> usize {
-    let terminal = |kind: Kind| &tables.terminals[usize::from(kind)];
-    let sides = |kind| (terminal(kind).closers.is_empty(), tables.closers.contains(kind));
+    let own = &tables.terminals[usize::from(kind)];
     let mut openers =
         tables.terminals.iter().filter(|opener| opener.closers.contains(&Symbol::Terminal(kind)));
-    match (replaces, next_line) {
-        (Some(old), _)
-            if old == kind
-                || [old, kind].iter().all(|&own| terminal(own).is_punctuation())
-                    && !is_value
-                    && sides(old) == sides(kind) =>
-        {
-            REPLACE_PUNCTUATION - FURTHER_EDIT
-        }
-        (_, Some(NextLine::Outdented(header)))
+    let alone = || match next_line {
+        Some(NextLine::Outdented(header))
             if openers.any(|opener| header.contains(&*opener.symbol)) =>
         {
             INSERT_OUTDENTED_CLOSER
         }
-        (_, Some(NextLine::Indented)) if tables.closers.contains(kind) => {
-            insertion(terminal(kind), is_value) + SLIP
+        Some(NextLine::Indented) if tables.closers.contains(kind) => {
+            insertion(own, is_value) + SLIP
         }
-        _ => insertion(terminal(kind), is_value),
+        _ => insertion(own, is_value),
+    };
+    replaces.and_then(|old| replacement(tables, old, kind, is_value)).unwrap_or_else(alone)
+}
+
+/// For the insertion of `kind`, if it and the deletion before it are likely to undo one slip.
+fn replacement(tables: &Tables, replaced: Replaced, kind: Kind, is_value: bool) -> Option<usize> {
+    let (old, ends_line) = match replaced {
+        Replaced::Token { kind, ends_line } => (kind, ends_line),
+        Replaced::Unterminated(string) => {
+            return (string == kind).then_some(REPLACE_PUNCTUATION - FURTHER_EDIT);
+        }
+    };
+    let sides =
+        |kind| Some((!tables.terminal(kind)?.closers.is_empty(), tables.closers.contains(kind)));
+    let (written, meant, (opens, closes)) =
+        (tables.terminal(old)?, tables.terminal(kind)?, sides(kind)?);
+    let is_punctuation = meant.is_punctuation() && !is_value;
+    if is_punctuation && written.is_punctuation() && sides(old) == sides(kind) {
+        return Some(REPLACE_PUNCTUATION - FURTHER_EDIT);
     }
+    // Separators and closers are often lost, and fit in many places. Within a line, to put one in
+    // would hide two mistakes, as in `[1 2 3]`.
+    let is_likely = ends_line || opens || !(closes || is_punctuation);
+    let cost = REPLACE + insertion(meant, is_value) / 10 - deletion(Some(written)) - FURTHER_EDIT;
+    (is_likely && meant.category != Category::Layout).then_some(cost)
 }
 
 pub(super) fn deletion(terminal: Option<&Terminal>) -> usize {

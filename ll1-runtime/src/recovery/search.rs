@@ -4,11 +4,11 @@
 //! few there. Candidates are tried cheapest first, each on the next few tokens alone. Once one has
 //! fitted those, the search ends with the last that could be as good if that one had a later echo.
 
-use super::costs::{self, SLIP};
+use super::costs::{self, Replaced, SLIP};
 use super::patch::{Mistake, Patch, Point};
 use super::quotes::{quotes, unterminated};
 use super::trial::{Opened, State, Trial};
-use crate::indentation::NextLine;
+use crate::indentation::{NextLine, ends_line};
 use crate::interpreter::{Machine, Mode, StackId, keywords_like};
 use crate::lexer::{Cursor, Lexeme, Location};
 use crate::tables::{Category, Kind, Symbol, Tables};
@@ -44,8 +44,7 @@ struct Candidate {
     /// How many symbols are required once all that it opens has been closed.
     floor: u32,
     mistake: Mistake,
-    /// If all that it does so far is to delete one token of punctuation, or an unterminated string.
-    replaces: Option<Kind>,
+    replaces: Option<Replaced>,
 }
 
 /// What is to be done with a candidate. To find the tokens that can be inserted after one is the
@@ -208,7 +207,7 @@ impl<'a> Search<'_, 'a> {
                     cost,
                     resume,
                     mistake: Mistake::LostQuote,
-                    replaces: Some(kind),
+                    replaces: Some(Replaced::Unterminated(kind)),
                     ..from
                 });
             }
@@ -222,8 +221,12 @@ impl<'a> Search<'_, 'a> {
             resume = further;
         }
         if next.kind != self.tables.end() {
-            let is_lone = from.edits == 1 && terminal.is_some_and(|own| own.is_punctuation());
-            let replaces = is_lone.then_some(next.kind);
+            let is_lone =
+                from.edits == 1 && terminal.is_some_and(|own| own.category != Category::Layout);
+            let replaces = is_lone.then(|| Replaced::Token {
+                kind: next.kind,
+                ends_line: ends_line(self.machine.source().text, next.end),
+            });
             let cost = from.cost + costs::deletion(terminal);
             self.queue_trial(Candidate { cost, resume, replaces, ..from });
         }
