@@ -1,5 +1,7 @@
 //! How far the line at an offset is indented, as a hint at how its author meant brackets to nest.
 
+use crate::span::Span;
+
 /// A longer line is taken to have been written by a program, which keeps these questions cheap.
 const LONGEST_LINE: usize = 400;
 const LONGEST_BLOCK: usize = 8000;
@@ -22,10 +24,32 @@ pub(crate) fn indentation(src: &str, offset: usize) -> Option<(usize, bool)> {
     (line.len() < LONGEST_LINE).then_some((width, width == line.len()))
 }
 
-/// Whether only spaces and tabs follow `offset` on its line.
-pub(crate) fn ends_line(src: &str, offset: usize) -> bool {
-    let mut rest = src.bytes().skip(offset).take(LONGEST_LINE);
-    rest.find(|byte| !matches!(byte, b' ' | b'\t')).is_none_or(|byte| matches!(byte, b'\n' | b'\r'))
+/// Where a token stands on its line.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum InLine {
+    /// More follows it, on that line or indented under it.
+    Inside,
+    Last,
+    Alone,
+}
+
+impl InLine {
+    pub fn of(src: &str, token: Span) -> Self {
+        let after = src.bytes().skip(token.end()).take(LONGEST_LINE);
+        let next = token.end() + after.take_while(u8::is_ascii_whitespace).count();
+        match (indentation(src, token.start()), indentation(src, next)) {
+            (Some((own, is_first)), Some((width, starts_line)))
+                if starts_line && width <= own || next == src.len() =>
+            {
+                if is_first {
+                    Self::Alone
+                } else {
+                    Self::Last
+                }
+            }
+            _ => Self::Inside,
+        }
+    }
 }
 
 /// How a line is indented against the one before it.

@@ -150,6 +150,26 @@ mod json {
         }
 
         #[test]
+        fn a_wrong_token_is_one_mistake() {
+            for (src, repair) in [
+                ("{\"a\": 7\n  \"b\": 1\n}, \"c\": 2}", "insert `{`, delete Number"),
+                ("{\n  \"a\": 1 \"x\"\n  \"b\": 2\n}", "insert `,`, delete Text"),
+                ("{\n  : : 1,\n  \"b\": 2\n}", "insert Text, delete `:`"),
+                ("[\n  [\n    1\n  :\n  , 2\n]", "insert `]`, delete `:`"),
+            ] {
+                let recovered = Parser::new(src).recover_value();
+                assert_eq!((recovered.errors.len(), &*edits(&recovered).join(", ")), (1, repair), "{src}");
+            }
+        }
+
+        #[test]
+        fn a_value_between_two_lost_commas_is_no_wrong_token() {
+            for src in ["[1 2 3]", "[\n  1\n  2\n  3\n]"] {
+                assert_eq!(edits(&Parser::new(src).recover_value()), ["insert `,`"; 2], "{src}");
+            }
+        }
+
+        #[test]
         fn indentation_shows_which_bracket_was_lost() {
             let src = "{\n  \"a\": {\n    \"b\": 1,\n  \"c\": 2\n}\n";
             let error = parse_value(src).unwrap_err();

@@ -4,7 +4,7 @@
 
 use crate::lexer::{Cursor, Lexeme, Lexer, Location, Question};
 use crate::memo::Memo;
-use crate::tables::{ContextId, Item, Production, Symbol, Tables};
+use crate::tables::{ContextId, Item, Production, Slot, Symbol, Tables};
 use alloc::vec::Vec;
 
 /// A guard, or what it reads, nests more deeply than the limit allows.
@@ -143,10 +143,14 @@ impl Recogniser {
     }
 
     /// `context` is that after the production.
-    fn replace_top(&mut self, tables: &Tables, production: &Production, mut context: ContextId) {
+    fn replace_top(
+        &mut self,
+        tables: &Tables,
+        production: &'static Production,
+        mut context: ContextId,
+    ) {
         self.stack.pop();
-        for (dot, &symbol) in production.symbols.iter().enumerate().rev() {
-            let Item { map, skip_check } = production.items.get(dot).copied().unwrap_or_default();
+        for Slot { symbol, item: Item { map, skip_check }, .. } in Slot::all(production) {
             context = tables.contexts.before(map, context);
             self.stack.push(Frame { symbol, skip_check, context });
         }

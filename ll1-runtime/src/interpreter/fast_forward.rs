@@ -6,9 +6,9 @@
 use super::brackets::Brackets;
 use super::machine::Machine;
 use super::stack::StackId;
-use super::transitions::{Slot, Transition, Transitions};
+use super::transitions::{Transition, Transitions};
 use crate::lexer::Cursor;
-use crate::tables::{ContextId, Scanned, Symbol, Tables};
+use crate::tables::{ContextId, Scanned, Slot, Symbol, Tables};
 use alloc::vec::Vec;
 
 /// The most tokens that are lexed at a time. It starts with fewer, since it may soon have to stop.

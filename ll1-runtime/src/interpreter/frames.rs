@@ -1,8 +1,7 @@
 //! The parser's stacks of symbols, with what is known of each as a whole.
 
 use super::stack::{PersistentStack, StackId};
-use super::transitions::Slot;
-use crate::tables::{ContextId, Entry, Symbol, Tables};
+use crate::tables::{ContextId, Entry, Slot, Symbol, Tables};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Frame {

@@ -6,11 +6,11 @@
 
 use super::frames::{Frame, Frames};
 use super::stack::StackId;
-use super::transitions::{Slot, Transition, Transitions};
+use super::transitions::{Transition, Transitions};
 use crate::guards::{Guards, TooDeep, could_hold};
 use crate::lexer::{Cursor, Lexeme, Lexer, Source};
 use crate::memo::Memo;
-use crate::tables::{ContextId, Entry, Item, Kind, NO_CONTEXT, Production, Symbol, Tables};
+use crate::tables::{ContextId, Entry, Item, Kind, NO_CONTEXT, Production, Slot, Symbol, Tables};
 use alloc::vec::Vec;
 
 /// A descent is remembered at one height in this many.

@@ -3,7 +3,6 @@
 //! It runs no actions and keeps its stack on the heap, so it can read any input at any depth. The
 //! `ll1` command parses with it too.
 
-mod advice;
 mod brackets;
 mod completion;
 mod error_context;
@@ -11,6 +10,7 @@ mod expected;
 mod fast_forward;
 mod frames;
 mod hidden;
+mod likely_cause;
 mod machine;
 mod parser;
 mod replay;

@@ -1,9 +1,9 @@
 //! Runs the machine on an input, from one error to the next.
 
-use super::advice::advise;
 use super::error_context::{Configuration, ErrorContext};
 use super::expected::{unexpected, unexpected_with};
 use super::fast_forward::Until;
+use super::likely_cause::advise;
 use super::machine::{Machine, Mode};
 use super::stack::StackId;
 use crate::error::Error;

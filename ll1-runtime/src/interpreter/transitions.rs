@@ -4,32 +4,8 @@
 //! the grammar in Greibach normal form. There may be very many, so each is worked out when it is
 //! first needed.
 
-use crate::tables::{Item, Kind, NO_CONTEXT, Production, Symbol, Tables};
+use crate::tables::{Kind, NO_CONTEXT, Slot, Symbol, Tables};
 use alloc::vec::Vec;
-
-/// A symbol in its production.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Slot {
-    pub symbol: Symbol,
-    /// What follows it.
-    pub rest: &'static [Symbol],
-    pub item: Item,
-}
-
-impl Slot {
-    pub fn alone(symbol: Symbol, item: Item) -> Self {
-        Self { symbol, rest: &[], item }
-    }
-
-    /// Those of `production`, in the order in which they are pushed.
-    pub fn all(production: &'static Production) -> impl Iterator<Item = Self> {
-        production.symbols.iter().enumerate().rev().map(|(dot, &symbol)| Self {
-            symbol,
-            rest: &production.symbols[dot + 1..],
-            item: production.items.get(dot).copied().unwrap_or_default(),
-        })
-    }
-}
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Transition {

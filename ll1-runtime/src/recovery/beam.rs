@@ -8,7 +8,7 @@
 //! The beam is narrow and moves only forwards, and searches are paid for out of fuel, which only
 //! new text earns. So the work is linear in the input.
 
-use super::costs::{self, SLIP};
+use super::costs::{self, MISTAKE};
 use super::panic::resynchronize;
 use super::patch::{Patch, Point};
 use super::search::{HORIZON, search};
@@ -214,7 +214,7 @@ impl<'b, 'a> Beam<'b, 'a> {
             if let Some(opened) = parent.and_then(|parent| parent.trial.opened) {
                 let is_old = opened.at.position() + SOON < error.position();
                 if trial.required[0] <= opened.floor {
-                    cost += if is_old { costs::NEVER_CLOSED } else { SLIP };
+                    cost += if is_old { costs::NEVER_CLOSED } else { MISTAKE };
                 }
                 trial.inherit(opened);
             }
@@ -231,7 +231,7 @@ impl<'b, 'a> Beam<'b, 'a> {
         let limit = sound
             .map(Branch::limit)
             .min()
-            .or(all.first().map(|best| best.outlook(place) + 3 * SLIP));
+            .or(all.first().map(|best| best.outlook(place) + 3 * MISTAKE));
         let mut kept = [0; WIDTHS.len()];
         for (index, branch) in all.iter().enumerate() {
             let is_better_twin = |(other, twin): (usize, &Branch)| {
@@ -266,7 +266,7 @@ impl Branch {
 
     /// About its cost once it is past `place`.
     fn outlook(&self, place: usize) -> usize {
-        if self.is_stuck_near(place) { self.cost_at_error() + SLIP } else { self.cost }
+        if self.is_stuck_near(place) { self.cost_at_error() + MISTAKE } else { self.cost }
     }
 
     fn is_stuck_near(&self, place: usize) -> bool {
@@ -293,6 +293,6 @@ impl Branch {
 
     /// The cost from which a rival cannot be better, even if this one has an echo still to come.
     fn limit(&self) -> usize {
-        self.cost + if self.trial.state == State::Finished { 1 } else { SLIP }
+        self.cost + if self.trial.state == State::Finished { 1 } else { MISTAKE }
     }
 }

@@ -1,25 +1,25 @@
 //! What a repair costs: how unlikely it is that someone made the mistake that it undoes.
 //!
-//! An ordinary slip costs about [`SLIP`], and the costs of a whole input add up. So one repair can
+//! An ordinary mistake costs about [`MISTAKE`], and the costs of a whole input add up. So one repair can
 //! do the work of two only by being as likely as both.
 
-use crate::indentation::NextLine;
+use crate::indentation::{InLine, NextLine};
 use crate::tables::{Category, Kind, Symbol, Tables, Terminal};
 
-pub(super) const SLIP: usize = 100;
+pub(super) const MISTAKE: usize = 100;
 
 // Punctuation is easily forgotten or doubled. A name, number or keyword that was written was
 // probably meant, and a keyword or operand that was not written should not be made up.
 pub(super) const DELETE_BAD: usize = 20;
 /// `,` or `;`, where an operator might do as well.
 const INSERT_SEPARATOR: usize = 99;
-const INSERT_PUNCTUATION: usize = SLIP;
+const INSERT_PUNCTUATION: usize = MISTAKE;
 const DELETE_PUNCTUATION: usize = 102;
 const INSERT_DECLARED: usize = 120;
 const DELETE_MEANINGFUL: usize = 130;
 const INSERT_MEANINGFUL: usize = 140;
 
-// These have evidence in the text, or are one slip that takes two edits.
+// These have evidence in the text, or are one mistake that takes two edits.
 pub(super) const MISSPELLING: usize = 15;
 /// Of a word so short that half of it differs.
 pub(super) const DOUBTFUL_MISSPELLING: usize = 125;
@@ -28,7 +28,7 @@ pub(super) const INSERT_OUTDENTED_CLOSER: usize = 1;
 /// Punctuation, in the place of other punctuation that also opens, closes or does neither. Also a
 /// string in the place of one that has no end.
 pub(super) const REPLACE_PUNCTUATION: usize = 55;
-/// Any other token in the place of one that was written, deletion included. It is less than two slips.
+/// Any other token in the place of one that was written, deletion included. It is less than two mistakes.
 const REPLACE: usize = 176;
 /// A token of `layout` after another, since one line break makes both.
 pub(super) const INSERT_FURTHER_LAYOUT: usize = 70;
@@ -44,12 +44,12 @@ pub(super) const INDENTED_AT_TOP: usize = 130;
 /// For each token between a repair's start and the error.
 pub(super) const DISTANCE: usize = 3;
 /// For inserting the end of what an earlier repair began, which shows that one to be invented.
-pub(super) const NEVER_CLOSED: usize = 1000 * SLIP;
+pub(super) const NEVER_CLOSED: usize = 1000 * MISTAKE;
 
 /// All that a repair has deleted, where it may go on to insert the token that was meant.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Replaced {
-    Token { kind: Kind, ends_line: bool },
+    Token { kind: Kind, place: InLine },
     Unterminated(Kind),
 }
 
@@ -81,17 +81,17 @@ pub(super) fn insertion_in_context(
             INSERT_OUTDENTED_CLOSER
         }
         Some(NextLine::Indented) if tables.closers.contains(kind) => {
-            insertion(own, is_value) + SLIP
+            insertion(own, is_value) + MISTAKE
         }
         _ => insertion(own, is_value),
     };
     replaces.and_then(|old| replacement(tables, old, kind, is_value)).unwrap_or_else(alone)
 }
 
-/// For the insertion of `kind`, if it and the deletion before it are likely to undo one slip.
+/// For the insertion of `kind`, if it and the deletion before it are likely to undo one mistake.
 fn replacement(tables: &Tables, replaced: Replaced, kind: Kind, is_value: bool) -> Option<usize> {
-    let (old, ends_line) = match replaced {
-        Replaced::Token { kind, ends_line } => (kind, ends_line),
+    let (old, place) = match replaced {
+        Replaced::Token { kind, place } => (kind, place),
         Replaced::Unterminated(string) => {
             return (string == kind).then_some(REPLACE_PUNCTUATION - FURTHER_EDIT);
         }
@@ -104,9 +104,13 @@ fn replacement(tables: &Tables, replaced: Replaced, kind: Kind, is_value: bool) 
     if is_punctuation && written.is_punctuation() && sides(old) == sides(kind) {
         return Some(REPLACE_PUNCTUATION - FURTHER_EDIT);
     }
-    // Separators and closers are often lost, and fit in many places. Within a line, to put one in
-    // would hide two mistakes, as in `[1 2 3]`.
-    let is_likely = ends_line || opens || !(closes || is_punctuation);
+    // Separators and closers are often lost, and fit in many places. To put one where it is not
+    // usually written would hide two mistakes, as in `[1 2 3]`.
+    let is_likely = match place {
+        InLine::Last => true,
+        InLine::Alone => opens || closes || !is_punctuation,
+        InLine::Inside => opens || !(closes || is_punctuation),
+    };
     let cost = REPLACE + insertion(meant, is_value) / 10 - deletion(Some(written)) - FURTHER_EDIT;
     (is_likely && meant.category != Category::Layout).then_some(cost)
 }

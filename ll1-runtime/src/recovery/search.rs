@@ -4,11 +4,11 @@
 //! few there. Candidates are tried cheapest first, each on the next few tokens alone. Once one has
 //! fitted those, the search ends with the last that could be as good if that one had a later echo.
 
-use super::costs::{self, Replaced, SLIP};
+use super::costs::{self, MISTAKE, Replaced};
 use super::patch::{Mistake, Patch, Point};
 use super::quotes::{quotes, unterminated};
 use super::trial::{Opened, State, Trial};
-use crate::indentation::{NextLine, ends_line};
+use crate::indentation::{InLine, NextLine};
 use crate::interpreter::{Machine, Mode, StackId, keywords_like};
 use crate::lexer::{Cursor, Lexeme, Location};
 use crate::tables::{Category, Kind, Symbol, Tables};
@@ -187,7 +187,7 @@ impl<'a> Search<'_, 'a> {
         let least = match self.next_line(from) {
             _ if from.replaces.is_some() => costs::REPLACE_PUNCTUATION - costs::FURTHER_EDIT,
             Some(NextLine::Outdented(_)) => costs::INSERT_OUTDENTED_CLOSER,
-            _ => SLIP,
+            _ => MISTAKE,
         };
         self.queue.push(Reverse((from.cost + least, Task::Insert, from)));
     }
@@ -225,7 +225,7 @@ impl<'a> Search<'_, 'a> {
                 from.edits == 1 && terminal.is_some_and(|own| own.category != Category::Layout);
             let replaces = is_lone.then(|| Replaced::Token {
                 kind: next.kind,
-                ends_line: ends_line(self.machine.source().text, next.end),
+                place: InLine::of(self.machine.source().text, next.span()),
             });
             let cost = from.cost + costs::deletion(terminal);
             self.queue_trial(Candidate { cost, resume, replaces, ..from });
@@ -322,9 +322,9 @@ impl<'a> Search<'_, 'a> {
 fn margin(trial: &Trial, error: Cursor) -> usize {
     match trial.state {
         State::Finished => 0,
-        State::Paused if trial.opened.is_none() => SLIP,
-        State::Paused => 2 * SLIP,
-        State::Stuck if trial.at.1.count > error.count + CONVERGENCE => 3 * SLIP,
-        State::Stuck => 10 * SLIP,
+        State::Paused if trial.opened.is_none() => MISTAKE,
+        State::Paused => 2 * MISTAKE,
+        State::Stuck if trial.at.1.count > error.count + CONVERGENCE => 3 * MISTAKE,
+        State::Stuck => 10 * MISTAKE,
     }
 }

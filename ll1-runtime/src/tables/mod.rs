@@ -9,6 +9,7 @@ mod display;
 mod kind_set;
 mod lookup;
 mod schema;
+mod slot;
 mod syntax;
 
 pub(crate) use automaton::WideRange;
@@ -25,4 +26,5 @@ pub use schema::{
     Alias, Category, Grammar, Guard, Layout, Nonterminal, Production, Role, ScanTokens, Scanned,
     Symbol, Tables, Terminal,
 };
+pub(crate) use slot::Slot;
 pub use syntax::{Instruction, NO_PREDICTION, SyntaxNonterminal, SyntaxTables};
