@@ -45,9 +45,7 @@ fn report(entries: &[Entry<'_>], speeds: Vec<f64>) -> Vec<f64> {
 /// speed in MB/s (10^6 bytes), by its best time for each file. Panics if a run fails.
 fn race(entries: &[Entry<'_>], inputs: &[&[String]], rounds: usize) -> Vec<f64> {
     assert!(rounds > 0 && !inputs.is_empty(), "nothing to measure");
-    // Freeing one big block raises glibc's trim threshold. Otherwise the heap's
-    // layout decides whether each run page-faults its tree in again.
-    drop(black_box(Vec::<u8>::with_capacity(30 << 20)));
+    keep_freed_memory();
     let mut log_sums = vec![0.0; entries.len()];
     for files in inputs {
         let mut best = vec![vec![f64::INFINITY; files.len()]; entries.len()];
@@ -67,6 +65,12 @@ fn race(entries: &[Entry<'_>], inputs: &[&[String]], rounds: usize) -> Vec<f64> 
     }
     let mean = |sum: f64| (sum / inputs.len() as f64).exp();
     log_sums.into_iter().map(mean).collect()
+}
+
+/// Frees one big block, which raises glibc's threshold for returning memory. Otherwise the heap's
+/// layout decides whether each run page-faults its tree in again.
+pub fn keep_freed_memory() {
+    drop(black_box(Vec::<u8>::with_capacity(30 << 20)));
 }
 
 /// The seconds that each file takes.

@@ -66,8 +66,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         return Err("usage: errors JSON_FOLDER LUA_FOLDER".into());
     };
     let (json, lua) = (texts(json, "json")?, texts(lua, "lua")?);
-    // Freeing one big block keeps glibc from returning a tree's memory after each run.
-    drop(black_box(Vec::<u8>::with_capacity(30 << 20)));
+    harness::keep_freed_memory();
     println!(
         "{:<16} {:>5} {:>18} {:>18} {:>18}",
         "times a parse", "files", "parse, late error", "recover, one error", "recover, valid"

@@ -37,8 +37,7 @@ fn cost(recover: fn(&str), text: &str) -> (f64, f64) {
 }
 
 fn main() {
-    // Freeing one big block keeps glibc from returning the larger input's memory after each run.
-    drop(black_box(Vec::<u8>::with_capacity(30 << 20)));
+    harness::keep_freed_memory();
     let inputs = [
         (
             "valid",
