@@ -152,6 +152,16 @@ mod narrowing {
             pub Stmt = Path ";";
             #[skip()]
             Path = Name ("." Name)*;
+
+            pub Marked = Path Marks ";";
+            #[skip()]
+            Marks = "+"? "-"?;
+        }
+
+        #[test]
+        fn each_token_is_checked_afresh() {
+            let verdicts = ["a +- ;", "a -;", "a + -;"].map(|src| parse_marked(src).is_ok());
+            assert_eq!(verdicts, [true, true, false]);
         }
 
         #[test]

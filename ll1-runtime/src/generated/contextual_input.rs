@@ -162,7 +162,8 @@ impl<L: ContextualLexicon> ContextualInput<'_, L> {
 
     #[inline(always)]
     fn land(&mut self, Lexeme { kind, start, end, context, .. }: Lexeme) {
-        self.next = Lexeme { kind, start, end, context, ..self.next };
+        self.next =
+            Lexeme { location: self.next.location, context, ..Lexeme::new(kind, start, end) };
         self.kind = kind.into();
     }
 }
