@@ -6,11 +6,10 @@
 use crate::flat::{Flat, Op, Production};
 use crate::model::{Grammar, TokenId};
 use crate::parse_tables::ParseTables;
-use crate::shortest::cheapest;
+use crate::shortest::deriving;
 use crate::token_set::TokenSet;
 use crate::vectors::{CollectVec, distinct};
 use ll1_runtime::tables::{Kind, Symbol};
-use std::collections::HashMap;
 
 /// How many nonterminals are searched for the end of one alternative.
 const FUEL: u32 = 32;
@@ -24,7 +23,8 @@ pub(crate) fn closers(grammar: &Grammar, tables: &ParseTables) -> Vec<Vec<Symbol
     }
 
     let flat = &tables.parser().flat;
-    let (mut callees, mut closing) = (vec![Vec::new(); partners.len()], HashMap::new());
+    let mut callees = vec![Vec::new(); partners.len()];
+    let mut searched: Vec<(&TokenSet, Vec<bool>)> = Vec::new();
     for production in flat.productions() {
         let mut later = Vec::new();
         for step in production.symbols().rev() {
@@ -33,8 +33,10 @@ pub(crate) fn closers(grammar: &Grammar, tables: &ParseTables) -> Vec<Vec<Symbol
                 && !partners[opener.0].is_empty()
             {
                 let tokens = &partners[opener.0];
-                let closing = closing.entry(tokens).or_insert_with(|| need_one_of(flat, tokens));
-                callees[opener.0].extend(later.iter().filter(|id| closing[id.0]).map(|id| id.0));
+                let known = searched.iter().position(|(set, _)| *set == tokens);
+                searched.extend(known.is_none().then(|| (tokens, can_avoid(flat, tokens))));
+                let (_, can_avoid) = &searched[known.unwrap_or(searched.len() - 1)];
+                callees[opener.0].extend(later.iter().map(|id| id.0).filter(|&id| !can_avoid[id]));
             }
         }
     }
@@ -46,11 +48,10 @@ pub(crate) fn closers(grammar: &Grammar, tables: &ParseTables) -> Vec<Vec<Symbol
     partners.iter().zip(callees).map(symbols).collect_vec()
 }
 
-/// For each nonterminal, whether all its sentences have one of `tokens` in them.
-fn need_one_of(flat: &Flat, tokens: &TokenSet) -> Vec<bool> {
+/// For each nonterminal, whether it has a sentence with none of `tokens` in it.
+fn can_avoid(flat: &Flat, tokens: &TokenSet) -> Vec<bool> {
     let is_one = |op| matches!(op, Op::Token(token) if tokens.contains(token));
-    let without = cheapest(flat, &|p| (!p.symbols().any(|step| is_one(step.op))).then_some(0));
-    without.iter().map(Option::is_none).collect_vec()
+    deriving(flat, &|production| !production.symbols().any(|step| is_one(step.op)), &|_, _| true)
 }
 
 fn ops(production: &Production) -> Vec<Op> {

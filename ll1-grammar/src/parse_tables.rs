@@ -2,7 +2,7 @@
 
 use crate::flat::Flat;
 use crate::model::{Grammar, RuleId};
-use crate::rewrite;
+use crate::rewrite::{Effort, Rewritten, rewrite_up_to};
 use crate::table::{Soft, Table};
 use crate::vectors::CollectVec;
 
@@ -32,8 +32,8 @@ impl ParseTables {
                 rewrite_work: 0,
             };
         }
-        let rewrite::Rewritten { flat, exhausted, held_by_actions, work } =
-            rewrite::rewrite(&written.flat, grammar, soft, &is_marked);
+        let Rewritten { flat, exhausted, held_by_actions, work } =
+            rewrite_up_to(Effort::Absorb, &written.flat, grammar, soft, &is_marked);
         Self {
             written,
             rewritten: Some(Table::new(flat, grammar, soft)),

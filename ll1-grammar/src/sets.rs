@@ -1,8 +1,8 @@
 //! Nullable, FIRST and FOLLOW.
 
-use crate::flat::{Flat, NonterminalId, Op, Production, Step};
+use crate::flat::{Flat, Nonterminal, NonterminalId, Op, Production, Step};
 use crate::graph::Components;
-use crate::model::TokenId;
+use crate::shortest::deriving;
 use crate::token_set::{self, TokenSet};
 use crate::vectors::CollectVec;
 
@@ -16,7 +16,8 @@ pub struct Starts {
 impl Starts {
     pub fn new(flat: &Flat) -> Self {
         let first = vec![TokenSet::default(); flat.nonterminals.len()];
-        let mut starts = Self { nullable: deriving(flat, false, &|_, _| true), first };
+        let nullable = deriving(flat, &|production| production.token_count() == 0, &|_, _| true);
+        let mut starts = Self { nullable, first };
         for (index, nonterminal) in flat.nonterminals.iter().enumerate() {
             for production in &nonterminal.productions {
                 if let Some(Step { op: Op::Token(token), .. }) =
@@ -42,11 +43,14 @@ impl Starts {
         leading
     }
 
+    /// The nonterminals among those.
+    pub fn leading_calls(&self, steps: &[Step]) -> Vec<NonterminalId> {
+        self.leading(steps).into_iter().filter_map(Step::callee).collect_vec()
+    }
+
     /// The graph with an edge to each nonterminal that one can start with.
     pub fn left_corners(&self, flat: &Flat) -> Vec<Vec<usize>> {
-        flat.graph(|production| {
-            self.leading(&production.steps).into_iter().filter_map(Step::callee)
-        })
+        flat.graph(|production| self.leading_calls(&production.steps))
     }
 
     /// For each nonterminal, whether it can derive itself and nothing more.
@@ -74,16 +78,26 @@ impl Starts {
     pub fn first_of(&self, steps: &[Step]) -> TokenSet {
         let mut first = TokenSet::default();
         for step in steps {
-            match step.op {
-                Op::Token(token) => first.insert(token),
-                Op::Call(callee) => _ = first.add_all(&self.first[callee.0]),
-                Op::Mark | Op::Build(_) => {}
-            }
-            if !self.is_step_nullable(step) {
+            if !self.add_first(step.op, &mut first) {
                 break;
             }
         }
         first
+    }
+
+    /// Adds the tokens that `op` can start with, and says whether it is nullable.
+    pub fn add_first(&self, op: Op, first: &mut TokenSet) -> bool {
+        match op {
+            Op::Token(token) => {
+                first.insert(token);
+                false
+            }
+            Op::Call(callee) => {
+                first.add_all(&self.first[callee.0]);
+                self.nullable[callee.0]
+            }
+            Op::Mark | Op::Build(_) => true,
+        }
     }
 
     /// The calls of `production` that nothing need follow in it.
@@ -96,60 +110,40 @@ impl Starts {
 /// The tokens that can come right after each nonterminal.
 pub fn follow(flat: &Flat, starts: &Starts) -> Vec<TokenSet> {
     let mut follow = vec![TokenSet::default(); flat.nonterminals.len()];
-    let mut ends = vec![Vec::new(); flat.nonterminals.len()];
-    flat.entries.iter().for_each(|entry| follow[entry.0].insert(TokenId(flat.token_count)));
-    for (index, nonterminal) in flat.nonterminals.iter().enumerate() {
+    flat.entries.iter().for_each(|entry| follow[entry.0].insert(flat.end()));
+    add_follow(flat, starts, &|_, _| true, &mut follow);
+    follow
+}
+
+/// Completes `follow` with the first tokens of each symbol that `counts` in its nonterminal.
+pub(crate) fn add_follow(
+    flat: &Flat,
+    starts: &Starts,
+    counts: &dyn Fn(&Nonterminal, &Step) -> bool,
+    follow: &mut [TokenSet],
+) {
+    let mut ends = vec![Vec::new(); follow.len()];
+    for (head, nonterminal) in flat.nonterminals.iter().enumerate() {
         for production in &nonterminal.productions {
-            for (position, step) in production.steps.iter().enumerate() {
-                if let Op::Call(callee) = step.op {
-                    follow[callee.0].add_all(&starts.first_of(&production.steps[position + 1..]));
+            let (mut next, mut is_last) = (TokenSet::default(), true);
+            for step in production.symbols().rev() {
+                if let Some(callee) = step.callee() {
+                    follow[callee.0].add_all(&next);
+                    ends[callee.0].extend(is_last.then_some(head));
+                }
+                if !starts.is_step_nullable(step) {
+                    (next, is_last) = (TokenSet::default(), false);
+                }
+                if counts(nonterminal, step) {
+                    starts.add_first(step.op, &mut next);
                 }
             }
-            starts.ending(production).iter().for_each(|callee| ends[callee.0].push(index));
         }
     }
-    token_set::propagate(&ends, &mut follow);
-    follow
+    token_set::propagate(&ends, follow);
 }
 
 /// For each nonterminal, whether it matches any input at all.
 pub fn productive(flat: &Flat) -> Vec<bool> {
-    deriving(flat, true, &|_, _| true)
-}
-
-/// Which nonterminals derive some string: any, or with `allow_tokens` false, the empty one.
-/// A call from one to another is taken to derive one unless it `counts`.
-pub(crate) fn deriving(
-    flat: &Flat,
-    allow_tokens: bool,
-    counts: &dyn Fn(usize, usize) -> bool,
-) -> Vec<bool> {
-    // Each production counts its calls that are not yet known to derive one.
-    let mut open: Vec<(usize, usize)> = Vec::new();
-    let mut callers = vec![Vec::new(); flat.nonterminals.len()];
-    let mut ready = Vec::new();
-    for (head, nonterminal) in flat.nonterminals.iter().enumerate() {
-        for production in &nonterminal.productions {
-            if allow_tokens || production.token_count() == 0 {
-                let mut calls = 0;
-                for callee in production.callees().filter(|id| counts(head, id.0)) {
-                    callers[callee.0].push(open.len());
-                    calls += 1;
-                }
-                open.push((head, calls));
-                ready.extend((calls == 0).then_some(head));
-            }
-        }
-    }
-    let mut derives = vec![false; flat.nonterminals.len()];
-    while let Some(index) = ready.pop() {
-        if !std::mem::replace(&mut derives[index], true) {
-            for &caller in &callers[index] {
-                let (head, calls) = &mut open[caller];
-                *calls -= 1;
-                ready.extend((*calls == 0).then_some(*head));
-            }
-        }
-    }
-    derives
+    deriving(flat, &|_| true, &|_, _| true)
 }

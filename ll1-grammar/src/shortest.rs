@@ -1,6 +1,7 @@
 //! The cheapest way to finish each nonterminal, by Knuth's extension of Dijkstra's algorithm.
 
 use crate::flat::{Flat, Production};
+use crate::vectors::CollectVec;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -31,6 +32,25 @@ pub fn cheapest(
     flat: &Flat,
     price: &dyn Fn(&Production) -> Option<usize>,
 ) -> Vec<Option<Cheapest>> {
+    search(flat, price, &|_, _| true)
+}
+
+/// For each nonterminal, whether it derives any sentence with the productions that are allowed.
+/// A call from one to another is taken to derive one unless it `counts`.
+pub(crate) fn deriving(
+    flat: &Flat,
+    is_allowed: &dyn Fn(&Production) -> bool,
+    counts: &dyn Fn(usize, usize) -> bool,
+) -> Vec<bool> {
+    let best = search(flat, &|production| is_allowed(production).then_some(0), counts);
+    best.iter().map(Option::is_some).collect_vec()
+}
+
+fn search(
+    flat: &Flat,
+    price: &dyn Fn(&Production) -> Option<usize>,
+    counts: &dyn Fn(usize, usize) -> bool,
+) -> Vec<Option<Cheapest>> {
     let mut open = Vec::new();
     let mut callers = vec![Vec::new(); flat.nonterminals.len()];
     let mut ready = BinaryHeap::new();
@@ -38,7 +58,7 @@ pub fn cheapest(
         for (index, production) in nonterminal.productions.iter().enumerate() {
             let Some(cost) = price(production) else { continue };
             let mut unknown_calls = 0;
-            for callee in production.callees() {
+            for callee in production.callees().filter(|id| counts(head, id.0)) {
                 callers[callee.0].push(open.len());
                 unknown_calls += 1;
             }

@@ -12,7 +12,6 @@ use crate::shape::Type;
 use crate::table::Table;
 use crate::vectors::CollectVec;
 use ll1_runtime::tables::{Instruction, NO_PREDICTION, SyntaxNonterminal, SyntaxTables};
-use std::collections::HashMap;
 
 impl Analysis {
     /// For the written or the rewritten `table`, of a grammar that was lowered with
@@ -20,15 +19,14 @@ impl Analysis {
     pub fn export_syntax(&self, table: &Table) -> Option<SyntaxTables> {
         let mut flat = table.flat.clone();
         add_limits(&mut flat, &self.grammar, &self.shapes);
-        let (cycles, alternatives) = (chain_cycles(&flat), first_alternatives(&self.grammar));
-        let (code, stack, parts) = Default::default();
+        let alternatives = first_alternatives(&self.grammar);
         let mut compiler = Compiler {
             flat: &flat,
-            cycles,
+            cycles: chain_cycles(&flat),
             alternatives: &alternatives,
-            code,
-            stack,
-            parts,
+            code: Vec::new(),
+            stack: Vec::new(),
+            parts: vec![Vec::new(); flat.vars.bound()],
             slots: 0,
         };
         let (mut nonterminals, mut productions) = (Vec::new(), Vec::new());
@@ -96,7 +94,7 @@ struct Compiler<'a> {
     /// The production's own forests, as they will stand.
     stack: Vec<Part>,
     /// What each variable stands for, by its id, until a step takes that.
-    parts: HashMap<usize, Vec<Part>>,
+    parts: Vec<Vec<Part>>,
     slots: usize,
 }
 
@@ -104,7 +102,6 @@ impl Compiler<'_> {
     fn production(&mut self, id: NonterminalId, production: &Production) -> Option<()> {
         let start = self.code.len();
         self.stack.clear();
-        self.parts.clear();
         for param in self.with_forests(&self.flat.nonterminals[id].params) {
             self.assign(param);
         }
@@ -129,7 +126,7 @@ impl Compiler<'_> {
         match step.op {
             Op::Token(token) => {
                 self.code.push(Instruction::Token(narrow(token.0)?));
-                self.parts.insert(step.outs[0].id, vec![Part::Token]);
+                self.parts[step.outs[0].id] = vec![Part::Token];
             }
             Op::Call(callee) => {
                 self.pass(&step.args)?;
@@ -220,8 +217,7 @@ impl Compiler<'_> {
 
     /// Has `var` stand for a new forest on top of the stack.
     fn assign(&mut self, var: Var) {
-        let slot = self.new_slot();
-        self.parts.insert(var.id, vec![slot]);
+        self.parts[var.id] = vec![self.new_slot()];
     }
 
     fn new_slot(&mut self) -> Part {
@@ -231,12 +227,11 @@ impl Compiler<'_> {
     }
 
     fn take(&mut self, vars: &[Var]) -> Vec<Part> {
-        vars.iter().filter_map(|var| self.parts.remove(&var.id)).flatten().collect_vec()
+        vars.iter().flat_map(|var| std::mem::take(&mut self.parts[var.id])).collect_vec()
     }
 
     fn forward(&mut self, from: &[Var], to: Var) {
-        let parts = self.take(from);
-        self.parts.insert(to.id, parts);
+        self.parts[to.id] = self.take(from);
     }
 
     /// Hands one forest for each of `args` to the next instruction.

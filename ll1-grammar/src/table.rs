@@ -55,6 +55,11 @@ impl Soft {
         tokens
     }
 
+    /// What `keyword` is also accepted as, if it is one of `all`.
+    pub fn name_of(all: &[Soft], keyword: TokenId) -> Option<TokenId> {
+        all.iter().find(|soft| soft.keyword == keyword).map(|soft| soft.name)
+    }
+
     pub fn all(grammar: &Grammar, lexer: &Lexer) -> Vec<Soft> {
         let soft = |keyword: TokenId| match grammar.tokens[keyword].role {
             Role::Soft { prefer } => {
@@ -141,24 +146,16 @@ impl<'a> Row<'a> {
 
     fn apply_greedy(&mut self, grammar: &Grammar, used: &mut Vec<(RuleId, TokenId)>) {
         for index in 0..self.cells.len() {
-            for &rule in &self.cells[index].production.greedy {
-                for &(token, _) in &grammar.rules[rule].greedy {
-                    let Cells { first, predict, .. } = &self.cells[index];
-                    let would_stop = predict.contains(token) && !first.contains(token);
-                    let mut rivals = self.cells.iter().filter(|o| o.competes(&self.cells[index]));
-                    if would_stop && rivals.any(|other| other.first.contains(token)) {
-                        self.cells[index].predict.remove(token);
-                        let declares =
-                            |id: &&RuleId| grammar.rules[**id].greedy.iter().any(|g| g.0 == token);
-                        used.extend(
-                            self.cells[index]
-                                .production
-                                .greedy
-                                .iter()
-                                .filter(declares)
-                                .map(|id| (*id, token)),
-                        );
-                    }
+            let rules = &self.cells[index].production.greedy;
+            for &(token, _) in rules.iter().flat_map(|rule| &grammar.rules[*rule].greedy) {
+                let cells = &self.cells[index];
+                let would_stop = cells.predict.contains(token) && !cells.first.contains(token);
+                let mut rivals = self.cells.iter().filter(|other| other.competes(cells));
+                if would_stop && rivals.any(|other| other.first.contains(token)) {
+                    self.cells[index].predict.remove(token);
+                    let declares =
+                        |id: &&RuleId| grammar.rules[**id].greedy.iter().any(|g| g.0 == token);
+                    used.extend(rules.iter().filter(declares).map(|id| (*id, token)));
                 }
             }
         }

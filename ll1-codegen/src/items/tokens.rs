@@ -12,7 +12,7 @@ pub(crate) fn definitions(cx: &Context<'_>) -> TokenStream {
     let mut seen = HashSet::new();
     let tokens = cx.grammar.tokens.iter().enumerate();
     let (names, docs): (Vec<Ident>, Vec<TokenStream>) = tokens
-        .filter(|(_, token)| token.variant.is_some() && seen.insert(&token.variant))
+        .filter(|(_, token)| token.variant.as_deref().is_some_and(|name| seen.insert(name)))
         .map(|(id, token)| {
             (
                 variant(cx, token),

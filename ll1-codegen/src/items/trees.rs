@@ -52,7 +52,7 @@ fn definition(cx: &Context<'_>, tree: &Tree) -> TokenStream {
         }
         all => {
             let mut names = HashSet::new();
-            let distinct = all.iter().filter(|variant| names.insert(&variant.name.text));
+            let distinct = all.iter().filter(|variant| names.insert(variant.name.text.as_str()));
             let variants = distinct.map(|each| variant(cx, each, &params));
             quote!(enum #name #generics { #(#variants),* })
         }
@@ -81,7 +81,7 @@ fn fields(
     let distinct = variant
         .fields
         .iter()
-        .filter(|f| f.name.as_ref().is_none_or(|name| names.insert(&name.text)));
+        .filter(|f| f.name.as_ref().is_none_or(|name| names.insert(name.text.as_str())));
     let fields = distinct.map(|field| {
         let ty = cx.generic_ty(&field.ty, params);
         let Some(label) = &field.name else {

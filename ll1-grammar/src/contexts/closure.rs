@@ -46,9 +46,10 @@ impl Closure {
         let flat = &table.flat;
         let mut productions = flat.ids().map(|id| builder.nonterminal(id)).collect_vec();
         let entries = flat.roots().into_iter().map(|id| builder.entry(id)).collect_vec();
-        let reached = builder.follow_calls(&entries, &productions)?;
+        builder.follow_calls(&entries, &productions)?;
+        let is_used = flat.reachable(&flat.roots());
         // No map has been filled in for the contexts of an unused rule.
-        for id in flat.ids().filter(|id| !reached.contains(id)) {
+        for id in flat.ids().filter(|id| !is_used[id.0]) {
             let items = productions[id.0].iter_mut().flat_map(|own| &mut own.items);
             items.for_each(|item| item.map = 0);
         }
@@ -139,7 +140,7 @@ impl<'a> Builder<'a> {
 
     fn entry(&mut self, id: NonterminalId) -> Entry {
         let nonterminal = &self.flat.nonterminals[id];
-        let (skips, end) = (self.flat.skips_of(nonterminal.rule), TokenId(self.flat.token_count));
+        let (skips, end) = (self.flat.skips_of(nonterminal.rule), self.flat.end());
         let step = |op| Step { skips, ..Step::new(op, vec![], vec![], nonterminal.loc) };
         let start = Item { map: self.map_before(&step(Op::Call(id))), skip_check: 0 };
         Entry { nonterminal: id.0 as u16, start, end: self.later_item(&step(Op::Token(end)), true) }
@@ -192,12 +193,11 @@ impl<'a> Builder<'a> {
         })
     }
 
-    /// Gives the nonterminals that a parse can reach.
     fn follow_calls(
         &mut self,
         entries: &[Entry],
         items: &[Vec<ProductionItems>],
-    ) -> Result<HashSet<NonterminalId>, NonterminalId> {
+    ) -> Result<(), NonterminalId> {
         let mut pending = Vec::new();
         for entry in entries {
             let end = self.before(entry.end.map, NO_CONTEXT);
@@ -221,7 +221,7 @@ impl<'a> Builder<'a> {
                 return Err(id);
             }
         }
-        Ok(seen.into_iter().map(|(id, _)| id).collect())
+        Ok(())
     }
 
     /// Applies a map, and fills it in as far as that takes.

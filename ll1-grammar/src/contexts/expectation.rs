@@ -5,10 +5,9 @@
 
 use crate::flat::{Flat, NonterminalId, Op, SkipListId, Step};
 use crate::lexer::Lexer;
-use crate::model::{Grammar, TokenId};
+use crate::model::Grammar;
 use crate::table::{Soft, Table};
 use crate::token_set::TokenSet;
-use crate::vectors::CollectVec;
 
 /// For each list of skips, the tokens that could come after a gap that belongs to such a rule.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -55,11 +54,11 @@ impl<'a> Expectations<'a> {
         this.relevant = this.find_relevant(grammar, lexer);
         let mut changed = flat.skip_lists.len() > 1;
         while std::mem::take(&mut changed) {
-            for id in flat.ids().collect_vec().into_iter().rev() {
+            for id in (0..flat.nonterminals.len()).rev() {
                 let leading = flat.nonterminals[id].productions.iter();
                 for step in leading.flat_map(|production| table.starts.leading(&production.steps)) {
                     let more = this.first(step);
-                    changed |= this.first[id.0].add_all(&more);
+                    changed |= this.first[id].add_all(&more);
                 }
             }
         }
@@ -81,7 +80,7 @@ impl<'a> Expectations<'a> {
     pub fn only_relevant(&self, mut expectation: Expectation) -> Expectation {
         for tokens in expectation.0.iter_mut().filter(|tokens| !tokens.is_empty()) {
             *tokens = tokens.intersection(&self.relevant);
-            tokens.insert(TokenId(self.table.flat.token_count));
+            tokens.insert(self.table.flat.end());
         }
         expectation
     }

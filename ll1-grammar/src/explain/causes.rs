@@ -1,8 +1,9 @@
 //! Sorts the table's conflicts by cause, so that one mistake gives one error.
 
 use super::context::Context;
+use super::reading::Reading;
 use crate::diagnostic::Loc;
-use crate::flat::{Choice, NonterminalId, Origin, Step};
+use crate::flat::{Choice, NonterminalId, Origin};
 use crate::graph;
 use crate::model::{Role, RuleId, TokenId};
 use crate::table::{Conflict, Table};
@@ -26,6 +27,13 @@ pub enum Kind {
     OperatorClash,
     /// A soft keyword can be read as itself or as a name.
     SoftKeyword,
+}
+
+impl Kind {
+    /// Whether there are two ways to match nothing, which no token or attribute tells apart.
+    pub(super) fn is_about_empty(self) -> bool {
+        matches!(self, Kind::BothEmpty | Kind::EmptyItem)
+    }
 }
 
 pub(super) struct Cause {
@@ -57,29 +65,6 @@ pub(super) struct Clash {
     pub(super) token: Option<TokenId>,
 }
 
-/// Why a token chooses a production.
-#[derive(Clone, Copy)]
-pub(super) struct Reading {
-    /// The token itself, or what a soft keyword is read as.
-    pub(super) token: TokenId,
-    /// Whether it comes after the production, which then matches nothing.
-    pub(super) follows: bool,
-}
-
-impl Reading {
-    pub(super) fn new(cx: Context<'_>, id: NonterminalId, index: usize, token: TokenId) -> Self {
-        let table = cx.tables.parser();
-        let steps = &table.flat.nonterminals[id].productions[index].steps;
-        let (first, is_nullable) = (table.starts.first_of(steps), table.starts.is_nullable(steps));
-        let soft = cx.soft.iter().find(|soft| soft.keyword == token);
-        let name = soft.map_or(token, |soft| soft.name);
-        let can_follow = is_nullable && table.follow[id.0].contains(token);
-        let token =
-            if first.contains(token) || can_follow && !first.contains(name) { token } else { name };
-        Self { token, follows: !first.contains(token) }
-    }
-}
-
 /// Cycles come first, since other fixes may need theirs.
 pub(super) fn find(cx: Context<'_>, is_suppressed: &[bool]) -> Vec<Cause> {
     let (table, mut clashes) = (cx.tables.parser(), clashes(cx, is_suppressed));
@@ -102,9 +87,7 @@ pub(super) fn find(cx: Context<'_>, is_suppressed: &[bool]) -> Vec<Cause> {
         usize::from(clash.origin != Origin::Rewritten && clash.choices[0] == clash.choices[1])
     });
     // Two ways to match nothing bring other conflicts with them, so they lead.
-    sort_by_number(&mut clashes, |clash| {
-        usize::from(!matches!(clash.kind, Kind::BothEmpty | Kind::EmptyItem))
-    });
+    sort_by_number(&mut clashes, |clash| usize::from(!clash.kind.is_about_empty()));
     let cycles = causes.len();
     for clash in clashes {
         match causes[cycles..].iter_mut().find(|cause| cause.includes(&clash)) {
@@ -133,11 +116,15 @@ impl Clash {
         let is_nullable = productions.map(|production| table.starts.is_nullable(&production.steps));
         conflict.tokens = worth_naming(cx, &conflict.tokens);
 
-        let readings = |token| conflict.productions.map(|p| Reading::new(cx, id, p, token));
-        let is_plain = |token: &TokenId| readings(*token).iter().all(|read| read.token == *token);
+        let readings = |token| {
+            let first =
+                move |index| Reading::all(table, cx.soft, id, index, token).into_iter().next();
+            conflict.productions.into_iter().filter_map(first)
+        };
+        let is_plain = |token: &TokenId| readings(*token).all(|read| read.read_as == *token);
         let plain = conflict.tokens.iter().find(is_plain);
         let token = plain.or(conflict.tokens.iter().next());
-        let follows = token.map(|token| readings(token).iter().any(|reading| reading.follows));
+        let follows = token.map(|token| readings(token).any(|reading| reading.follows));
         let kind = match (nonterminal.origin, is_nullable) {
             (Origin::Optional | Origin::List, [true, true]) => Kind::EmptyItem,
             (_, [true, true]) => Kind::BothEmpty,
@@ -227,6 +214,15 @@ impl Cause {
             && (shares_token || shares_empty || lead.choices == new.choices)
     }
 
+    /// Whether one of its rules has `#[rewrite]`.
+    pub(super) fn is_marked(&self, cx: Context<'_>) -> bool {
+        self.rules.iter().any(|rule| cx.grammar.rules[*rule].rewrite)
+    }
+
+    pub(super) fn involves(&self, rules: &[RuleId]) -> bool {
+        self.rules.iter().any(|rule| rules.contains(rule))
+    }
+
     /// Whether the alternative at `loc` is one of those that compete.
     pub(super) fn offers(&self, loc: Loc) -> bool {
         self.clashes.iter().any(|clash| clash.choices.contains(&Choice::Alternative(loc)))
@@ -248,7 +244,7 @@ fn written_cycle<'a>(cx: Context<'a>, left: &[NonterminalId]) -> &'a [Nontermina
 fn hiding(table: &Table, cycle: &[NonterminalId]) -> Vec<bool> {
     let mut roots = Vec::new();
     for production in cycle.iter().flat_map(|id| &table.flat.nonterminals[*id].productions) {
-        let leading = leading_calls(table, &production.steps);
+        let leading = table.starts.leading_calls(&production.steps);
         let last = leading.iter().rposition(|id| cycle.contains(id));
         roots.extend(leading[..last.unwrap_or(0)].iter().map(|id| id.0));
     }
@@ -262,7 +258,7 @@ fn is_due_to(table: &Table, cycle: &[NonterminalId], hiding: &[bool], clash: &Cl
     let Conflict { nonterminal: id, productions, tokens } = &clash.conflict;
     let is_recursive = |index: &usize| {
         let steps = &table.flat.nonterminals[*id].productions[*index].steps;
-        leading_calls(table, steps).iter().any(|callee| cycle.contains(callee))
+        table.starts.leading_calls(steps).iter().any(|callee| cycle.contains(callee))
     };
     let is_beside = |member: &NonterminalId| {
         let member = &table.flat.nonterminals[*member];
@@ -272,8 +268,4 @@ fn is_due_to(table: &Table, cycle: &[NonterminalId], hiding: &[bool], clash: &Cl
     cycle.contains(id) && productions.iter().any(is_recursive)
         || cycle.iter().any(is_beside)
         || hiding[id.0] && comes_round
-}
-
-fn leading_calls(table: &Table, steps: &[Step]) -> Vec<NonterminalId> {
-    table.starts.leading(steps).into_iter().filter_map(Step::callee).collect_vec()
 }

@@ -1,10 +1,11 @@
 //! Puts in words a choice that the next token does not settle.
 
-use super::causes::{Cause, Clash, Kind, Reading};
+use super::causes::{Cause, Clash, Kind};
 use super::compare::{Verdict, compare};
 use super::context::Context;
 use super::description::Description;
 use super::paths::{Paths, Route};
+use super::reading::Reading;
 use super::source::{self, Place};
 use super::words;
 use crate::diagnostic::Loc;
@@ -36,17 +37,16 @@ pub(super) fn describe(cx: Context<'_>, paths: &Paths<'_>, cause: &Cause) -> Des
     let (grammar, clash) = (cx.grammar, &cause.clashes[0]);
     let writer = Writer::new(cx, paths, clash);
     let sides = writer.sides();
-    let mut readings = sides.iter().filter_map(|side| side.reading);
-    let follower = readings.find(|reading| reading.follows).map(|reading| reading.token);
+    let follower = sides.iter().find_map(|side| side.reading?.follower());
     let route = paths.route(clash.conflict.nonterminal, follower);
     let mut example = route.as_ref().map(|route| paths.example(route, clash.token));
-    let is_empty = matches!(cause.kind, Kind::BothEmpty | Kind::EmptyItem);
+    let is_empty = cause.kind.is_about_empty();
     // Two ways to match nothing need no proof, unless a rewrite has brought them together.
     let is_plain = is_empty && clash.origin != Origin::Rewritten;
     let verdict = match (&route, &mut example, clash.token) {
         (Some(route), Some(example), Some(token)) if !is_plain => {
             let steps = [0, 1].map(|side| sides[side].production.steps.as_slice());
-            let next = sides.each_ref().map(|side| side.reading.map_or(token, |read| read.token));
+            let next = sides.each_ref().map(|side| side.reading.map_or(token, |read| read.read_as));
             let (verdict, rest) = compare(paths, cx.soft, route, steps, next);
             example.ambiguous_rest = rest;
             verdict
@@ -68,7 +68,7 @@ pub(super) fn describe(cx: Context<'_>, paths: &Paths<'_>, cause: &Cause) -> Des
     notes.push(writer.kind_in_words(&sides));
     notes.extend(writer.keyword_as_name(&sides));
 
-    let greedy_aim = route.and_then(|route| writer.nearest_opener(&route));
+    let greedy_aim = route.and_then(|route| writer.nearest_opener(&sides, &route));
     Description { diagnostic, example, verdict, greedy_aim }
 }
 
@@ -100,10 +100,11 @@ impl<'a> Writer<'a> {
         self.clash.conflict.productions.map(|index| {
             let (id, production) =
                 (self.clash.conflict.nonterminal, &self.nonterminal.productions[index]);
-            let reading = self.clash.token.map(|token| Reading::new(self.cx, id, index, token));
+            let readings = |token| Reading::all(self.paths.table, self.cx.soft, id, index, token);
+            let reading = self.clash.token.and_then(|token| readings(token).into_iter().next());
             let descent = match reading {
-                Some(Reading { token, follows: false }) => {
-                    self.paths.descent(&production.steps, Op::Token(token))
+                Some(Reading { read_as, follows: false, .. }) => {
+                    self.paths.descent(&production.steps, Op::Token(read_as))
                 }
                 _ => Vec::new(),
             };
@@ -170,16 +171,16 @@ impl<'a> Writer<'a> {
             Some(loc) if !is_own(outer) => source::quote(self.grammar, loc, inner.rule),
             _ => words::quote(&outer.text()),
         };
-        let token = words::token(self.grammar, side.reading?.token);
+        let token = words::token(self.grammar, side.reading?.read_as);
         (!is_own(inner))
             .then(|| format!("{opener} can start with {token}, in:\n    {}", inner.line()))
     }
 
     fn why_it_follows(&self, sides: &[Side<'_>; 2], route: &Route<'a>) -> Option<String> {
         let side = sides.iter().find(|side| side.reading.is_some_and(|reading| reading.follows))?;
-        let (carrier, descent) = self.origin_of(route, side.reading?.token)?;
+        let (carrier, descent) = self.origin_of(route, side.reading?.read_as)?;
         let (flat, token) =
-            (&self.paths.table.flat, words::token(self.grammar, side.reading?.token));
+            (&self.paths.table.flat, words::token(self.grammar, side.reading?.read_as));
         let carried = &flat.nonterminals[carrier.callee()?];
         let part = match self.nonterminal.origin {
             Origin::Optional | Origin::List | Origin::Group => "this part".to_owned(),
@@ -246,7 +247,7 @@ impl<'a> Writer<'a> {
                 format!("both can start with {token}, and {alone}, whatever their levels")
             }
             Kind::SoftKeyword => {
-                let read_as = sides.iter().filter_map(|side| Some(side.reading?.token));
+                let read_as = sides.iter().filter_map(|side| Some(side.reading?.read_as));
                 let names = read_as.filter(|id| Some(*id) != self.clash.token).take(1);
                 let name: String = names.map(|id| words::token(self.grammar, id)).collect();
                 format!(
@@ -276,13 +277,13 @@ impl<'a> Writer<'a> {
     }
 
     /// For the dangling else: a part that competes with itself in an outer use of its alternative.
-    fn nearest_opener(&self, route: &Route<'a>) -> Option<String> {
+    fn nearest_opener(&self, sides: &[Side<'_>; 2], route: &Route<'a>) -> Option<String> {
         let token = self.clash.token?;
         let outer = self.first_written(&self.origin_of(route, token)?.1)?;
         let ExprKind::Literal(opener) = outer.alternative.symbols().next()?.kind else {
             return None;
         };
-        let is_own = self.sides().iter().any(|side| side.loc == Some(outer.loc));
+        let is_own = sides.iter().any(|side| side.loc == Some(outer.loc));
         let (token, opener) =
             (words::token(self.grammar, token), words::token(self.grammar, opener));
         ((is_own || outer.loc == self.nonterminal.loc) && token != opener)

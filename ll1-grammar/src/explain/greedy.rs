@@ -44,17 +44,12 @@ pub(super) fn dead_end(cx: Context<'_>) -> Option<Diagnostic> {
     // A choice that was copied is dead only if all its copies are.
     let (mut alive, mut stuck) = (HashSet::new(), Vec::new());
     for id in flat.ids().filter(|id| is_used[id.0]) {
-        for (index, Production { choice, .. }) in
-            flat.nonterminals[id].productions.iter().enumerate()
-        {
-            let loc = if let Choice::Alternative(loc) = choice {
-                *loc
-            } else {
-                flat.nonterminals[id].loc
-            };
+        let nonterminal = &flat.nonterminals[id];
+        for (index, &Production { choice, .. }) in nonterminal.productions.iter().enumerate() {
+            let loc = if let Choice::Alternative(loc) = choice { loc } else { nonterminal.loc };
             match exits.after(id, index) {
-                Ok(_) => _ = alive.insert((loc, *choice)),
-                Err(wanted) => stuck.push((id, loc, *choice, wanted)),
+                Ok(_) => _ = alive.insert((loc, choice)),
+                Err(wanted) => stuck.push((id, loc, choice, wanted)),
             }
         }
     }
@@ -101,14 +96,10 @@ impl<'a> Exits<'a> {
         let after_gap = follow_after_gap(flat, starts);
         let mut this =
             Self { cx, any, after_gap, exits: vec![TokenSet::default(); flat.nonterminals.len()] };
-        let calls = flat.graph(Production::callees);
-        let mut callers = vec![Vec::new(); calls.len()];
-        for (caller, callees) in calls.iter().enumerate() {
-            callees.iter().for_each(|&callee| callers[callee].push(caller));
-        }
-        let mut pending: Vec<usize> = Components::new(&calls).members.concat();
+        let callers = flat.callers();
+        let mut pending = Components::new(&flat.graph(Production::callees)).members.concat();
         pending.reverse();
-        let mut is_pending = vec![true; calls.len()];
+        let mut is_pending = vec![true; callers.len()];
         while let Some(head) = pending.pop() {
             is_pending[head] = false;
             let mut grew = false;

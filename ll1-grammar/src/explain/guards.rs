@@ -2,10 +2,10 @@
 
 use super::context::Context;
 use super::source;
-use crate::diagnostic::{Diagnostic, Loc};
-use crate::flat::{Flat, GuardId, Step};
+use crate::diagnostic::Diagnostic;
 use crate::graph::Components;
 use crate::table::Table;
+use crate::vectors::CollectVec;
 
 /// An error for each guard whose symbol can come to the guard itself without reading a token.
 pub(super) fn report_endless(cx: Context<'_>, diagnostics: &mut Vec<Diagnostic>) {
@@ -14,7 +14,7 @@ pub(super) fn report_endless(cx: Context<'_>, diagnostics: &mut Vec<Diagnostic>)
         return;
     }
     let components = Components::new(&flat.graph(|production| {
-        let corners = starts.leading(&production.steps).into_iter().filter_map(Step::callee);
+        let corners = starts.leading_calls(&production.steps).into_iter();
         corners.chain(production.guard.map(|id| flat.guards[id].nonterminal))
     }));
     for guard in flat.guards.iter().filter(|guard| components.is_cyclic[guard.nonterminal.0]) {
@@ -32,7 +32,8 @@ pub(super) fn report_endless(cx: Context<'_>, diagnostics: &mut Vec<Diagnostic>)
 /// A warning for each guard that settles nothing, in any instance of its rule.
 pub(super) fn report_needless(cx: Context<'_>, diagnostics: &mut Vec<Diagnostic>) {
     let Table { flat, guards_used, .. } = &cx.tables.written;
-    let mut seen: Vec<Loc> = guards_used.iter().map(|&id| loc(flat, id)).collect();
+    let used = guards_used.iter().map(|&id| flat.nonterminals[flat.guards[id].nonterminal].loc);
+    let mut seen = used.collect_vec();
     for guard in flat.guards.iter().map(|guard| &flat.nonterminals[guard.nonterminal]) {
         if !seen.contains(&guard.loc) {
             seen.push(guard.loc);
@@ -44,8 +45,4 @@ pub(super) fn report_needless(cx: Context<'_>, diagnostics: &mut Vec<Diagnostic>
             diagnostics.push(warning);
         }
     }
-}
-
-fn loc(flat: &Flat, id: GuardId) -> Loc {
-    flat.nonterminals[flat.guards[id].nonterminal].loc
 }

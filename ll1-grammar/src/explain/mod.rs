@@ -14,6 +14,7 @@ mod fix;
 mod greedy;
 mod guards;
 mod paths;
+mod reading;
 mod recursion;
 mod source;
 mod unproductive;
@@ -149,15 +150,13 @@ fn finding(
 }
 
 fn why_not_rewritten(cx: Context<'_>, cause: &Cause, verdict: &Verdict) -> Option<String> {
-    let involves = |rules: &[RuleId]| cause.rules.iter().any(|rule| rules.contains(rule));
-    let is_marked = cause.rules.iter().any(|rule| cx.grammar.rules[*rule].rewrite);
     let reason = match verdict {
-        _ if !is_marked => return None,
+        _ if !cause.is_marked(cx) => return None,
         Verdict::Ambiguous => "cannot remove this, because it never chooses between two readings",
-        _ if involves(&cx.tables.held_by_actions) => {
+        _ if cause.involves(&cx.tables.held_by_actions) => {
             "cannot put this choice off, because actions would then run in another order"
         }
-        _ if involves(&cx.tables.exhausted) => {
+        _ if cause.involves(&cx.tables.exhausted) => {
             "gave up at its size limit: putting this choice off kept leading to new ones"
         }
         _ => "has done what it can, and this choice is left",

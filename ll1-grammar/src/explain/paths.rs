@@ -34,6 +34,13 @@ pub struct Example {
     pub ambiguous_rest: Option<Vec<TokenId>>,
 }
 
+impl Example {
+    /// Those that the parser has seen when it comes to the conflict.
+    pub(super) fn tokens(&self) -> TokenSet {
+        self.before.iter().copied().chain(self.next).collect()
+    }
+}
+
 pub(super) struct Paths<'a> {
     pub(super) table: &'a Table,
     shortest: Vec<Option<Cheapest>>,
@@ -102,7 +109,7 @@ impl<'a> Paths<'a> {
         let mut ways: Vec<Option<(usize, NonterminalId, Call<'a>)>> = vec![None];
         let mut reached_by = vec![Vec::new(); 2 * flat.nonterminals.len()];
         let mut queue = Queue::new();
-        let ends_input = follower.is_none_or(|token| token.0 == flat.token_count);
+        let ends_input = follower.is_none_or(|token| token == flat.end());
         queue.extend(flat.entries.iter().map(|id| Reverse((0, 0, state(*id, ends_input)))));
         let guards = flat.guards.iter().map(|guard| state(guard.nonterminal, ends_input));
         queue.extend(guards.map(|start| Reverse((GUARD_START, 0, start))));
@@ -186,7 +193,7 @@ impl<'a> Paths<'a> {
 
     /// What is left to match on taking `steps` at the end of `route`, with the next symbol last.
     pub(super) fn stack(&self, route: &Route<'_>, steps: &[Step]) -> Vec<Op> {
-        let mut stack = vec![Op::Token(TokenId(self.table.flat.token_count))];
+        let mut stack = vec![Op::Token(self.table.flat.end())];
         route.calls.iter().for_each(|call| stack.extend(reversed(call.after)));
         stack.extend(reversed(steps));
         stack
@@ -194,14 +201,9 @@ impl<'a> Paths<'a> {
 
     /// The tokens that `stack` can match next.
     pub(super) fn first(&self, stack: &[Op]) -> TokenSet {
-        let (starts, mut first) = (&self.table.starts, TokenSet::default());
+        let mut first = TokenSet::default();
         for &op in stack.iter().rev() {
-            match op {
-                Op::Call(callee) => _ = first.add_all(&starts.first[callee.0]),
-                Op::Token(token) => first.insert(token),
-                Op::Mark | Op::Build(_) => {}
-            }
-            if self.length(op) > 0 {
+            if !self.table.starts.add_first(op, &mut first) {
                 break;
             }
         }

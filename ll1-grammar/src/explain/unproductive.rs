@@ -1,12 +1,13 @@
 //! Reports the rules that can never finish, but not those that only use one.
 
-use super::source::Place;
+use super::source::{self, Place};
 use super::words;
 use crate::diagnostic::Diagnostic;
-use crate::flat::{Flat, Origin, Production, Step};
+use crate::flat::{Flat, Production, Step};
 use crate::graph::Components;
 use crate::model::Grammar;
 use crate::sets;
+use crate::shortest::deriving;
 use crate::vectors::CollectVec;
 
 const MAX_LINES: usize = 6;
@@ -24,7 +25,7 @@ pub(super) fn report(
     }
     // A cycle is at fault if it stays stuck when everything outside it is taken to be mended.
     let components = Components::new(&calls_among(flat, &is_productive));
-    let is_free = sets::deriving(flat, true, &|from, to| components.joins(from, to));
+    let is_free = deriving(flat, &|_| true, &|from, to| components.joins(from, to));
     let calls = calls_among(flat, &is_free);
     let stuck = Components::new(&calls);
     for cycle in stuck.cycles() {
@@ -45,10 +46,9 @@ fn calls_among(flat: &Flat, is_exempt: &[bool]) -> Vec<Vec<usize>> {
 }
 
 fn endless(grammar: &Grammar, flat: &Flat, cycle: &[usize]) -> Diagnostic {
-    let is_rule = |index: usize| flat.nonterminals[index].origin == Origin::Rule;
     let comes_back = |step: &&Step| {
-        step.callee()
-            .is_some_and(|callee| is_rule(callee.0) && cycle.binary_search(&callee.0).is_ok())
+        source::is_rule(flat, step)
+            && step.callee().is_some_and(|callee| cycle.binary_search(&callee.0).is_ok())
     };
     let line = |production: &Production| {
         Some(Place::find(grammar, production.steps.iter().find(comes_back)?.loc)?.line())

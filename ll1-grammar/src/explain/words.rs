@@ -82,9 +82,19 @@ pub(super) fn on_tokens(grammar: &Grammar, tokens: &TokenSet) -> String {
 
 /// A token as a rule or an attribute spells it.
 pub(super) fn spelling(grammar: &Grammar, token: TokenId) -> String {
+    grammar.show(&symbol(grammar, token, Loc::default()), &[])
+}
+
+/// A token as a symbol of a rule.
+pub(super) fn symbol(grammar: &Grammar, token: TokenId, loc: Loc) -> Expr {
     let is_named = grammar.tokens[token].name.is_some();
-    let kind = if is_named { ExprKind::Token(token) } else { ExprKind::Literal(token) };
-    grammar.show(&Expr { kind, loc: Loc::default() }, &[])
+    Expr { kind: if is_named { ExprKind::Token(token) } else { ExprKind::Literal(token) }, loc }
+}
+
+/// ``#[greedy("a", B)] on `Rule` ``
+pub(super) fn greedy(grammar: &Grammar, rule: RuleId, tokens: &TokenSet) -> String {
+    let tokens = tokens.iter().map(|id| spelling(grammar, id)).collect_vec();
+    format!("#[greedy({})] on {}", tokens.join(", "), self::rule(grammar, rule))
 }
 
 /// The line that shows `example`.

@@ -17,7 +17,7 @@ pub use vars::{TypeId, Var, Vars};
 use crate::diagnostic::Loc;
 use crate::graph;
 use crate::index::index;
-use crate::model::{Grammar, Operator, RuleId};
+use crate::model::{Grammar, Operator, RuleId, TokenId};
 use crate::shape::Type;
 use crate::token_set::TokenSet;
 use crate::vectors::CollectVec;
@@ -129,7 +129,7 @@ pub struct Production {
 }
 
 /// What taking a production means in the user's terms.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Choice {
     /// Take this alternative of a rule or group.
     Alternative(Loc),
@@ -230,6 +230,11 @@ impl Flat {
         (0..self.nonterminals.len()).map(NonterminalId)
     }
 
+    /// The end of input.
+    pub fn end(&self) -> TokenId {
+        TokenId(self.token_count)
+    }
+
     /// Where reading can start: at the entries, and then at the guards.
     pub fn roots(&self) -> Vec<NonterminalId> {
         let guards = self.guards.iter().map(|guard| guard.nonterminal);
@@ -279,6 +284,15 @@ impl Flat {
             nonterminal.productions.iter().flat_map(&targets).map(|id| id.0).collect_vec()
         };
         self.nonterminals.iter().map(edges).collect_vec()
+    }
+
+    /// The graph with an edge from each nonterminal to those that call it.
+    pub fn callers(&self) -> Vec<Vec<usize>> {
+        let mut callers = vec![Vec::new(); self.nonterminals.len()];
+        for (caller, callees) in self.graph(Production::callees).iter().enumerate() {
+            callees.iter().for_each(|&callee| callers[callee].push(caller));
+        }
+        callers
     }
 
     pub fn reachable(&self, roots: &[NonterminalId]) -> Vec<bool> {

@@ -30,10 +30,7 @@ impl<'a> Lowerer<'a> {
         job: &Job<'a>,
         element: &'a Element,
     ) -> Option<Var> {
-        match &element.content {
-            Content::Symbol(symbol) => Some(self.symbol(code, symbol, &job.scope)),
-            Content::Span(_) | Content::Text(_) => None,
-        }
+        element.symbol().map(|symbol| self.symbol(code, symbol, &job.scope))
     }
 
     pub(super) fn report(&mut self, code: &mut Code, alternative: &Alternative) {
@@ -158,11 +155,8 @@ impl<'a> Lowerer<'a> {
         }
         // If the types differ, the compiler should point at the value and not at a bracket before it.
         let position = values.iter().position(|value| candidates.first() == value.as_ref());
-        let loc = match position.map(|at| &alternative.elements[at].content) {
-            Some(Content::Symbol(symbol)) => symbol.loc,
-            _ => alternative.loc,
-        };
-        let mut pass = Code::new(loc);
+        let symbol = position.and_then(|at| alternative.elements[at].symbol());
+        let mut pass = Code::new(symbol.map_or(alternative.loc, |symbol| symbol.loc));
         let value = self.build(&mut pass, Builder::Pass, candidates, result);
         code.steps.append(&mut pass.steps);
         value

@@ -11,12 +11,11 @@
 //! waiting, and a copy leaves their operators out. That keeps expected sets exact.
 
 use super::{Code, Job, Lowerer};
-use crate::diagnostic::Loc;
 use crate::flat::{
-    Builder, Choice, Deferred, GuardId, NonterminalId, Op, Operators, OperatorsId, Origin,
-    Renaming, Step, Var, free_vars,
+    Builder, Choice, Deferred, NonterminalId, Op, Operators, OperatorsId, Origin, Renaming, Var,
+    free_vars,
 };
-use crate::model::{Alternative, Content, Expr, Fixity, Operator};
+use crate::model::{Alternative, Expr, Fixity, Operator};
 use crate::shape::Type;
 use crate::vectors::CollectVec;
 
@@ -42,9 +41,7 @@ struct Move {
     /// `None` for the move that takes a primary.
     operator: Option<Operator>,
     choice: Choice,
-    loc: Loc,
-    steps: Vec<Step>,
-    guard: Option<GuardId>,
+    code: Code,
     from: Origin,
     to: Origin,
     args: Vec<Var>,
@@ -102,16 +99,7 @@ impl<'a> Lowerer<'a> {
         let operand = self.call(&mut code, primary, Vec::new());
         let (from, to) = (Origin::Operand, Origin::Operator);
         let args = Carried { operand, start, ..carried }.args(to);
-        Move {
-            operator: None,
-            choice: Choice::Enter,
-            loc: code.loc,
-            steps: code.steps,
-            guard: None,
-            from,
-            to,
-            args,
-        }
+        Move { operator: None, choice: Choice::Enter, code, from, to, args }
     }
 
     /// A guard has to be tried before the prefix operators too, so its primary has its own move.
@@ -120,11 +108,9 @@ impl<'a> Lowerer<'a> {
         self.flat.nonterminals[primary].name += &(index + 1).to_string();
         self.alternative(job, index, primary);
         let only = &mut self.flat.nonterminals[primary].productions[0];
-        Move {
-            guard: only.guard.take(),
-            choice: only.choice,
-            ..self.primary_move(primary, carried)
-        }
+        let (guard, choice) = (only.guard.take(), only.choice);
+        let plain = self.primary_move(primary, carried);
+        Move { choice, code: Code { guard, ..plain.code }, ..plain }
     }
 
     fn operator_move(
@@ -188,8 +174,7 @@ impl<'a> Lowerer<'a> {
         let from = if has_left { Origin::Operator } else { Origin::Operand };
         let to = if has_right { Origin::Operand } else { Origin::Operator };
         let (choice, args) = (Choice::Alternative(alternative.loc), carried.args(to));
-        let Code { steps, guard, loc } = code;
-        Move { operator: Some(operator), choice, loc, steps, guard, from, to, args }
+        Move { operator: Some(operator), choice, code, from, to, args }
     }
 
     fn reduce(
@@ -246,14 +231,11 @@ impl<'a> Lowerer<'a> {
         for taken in moves.iter().filter(|taken| taken.from == *origin) {
             let Some(levels) = levels_after(levels, taken.operator) else { continue };
             let mut renaming = Renaming::new(&carried.args(*origin), &params);
-            let steps = renaming.copy(&taken.steps, &mut self.flat.vars);
-            let mut code = Code { steps, guard: taken.guard, loc: taken.loc };
+            let steps = renaming.copy(&taken.code.steps, &mut self.flat.vars);
+            let mut code = Code { steps, ..taken.code };
             let next = self.copy_of(job, copies, taken.to, levels, carried);
-            let result = self.call(
-                &mut code,
-                next,
-                taken.args.iter().map(|v| renaming.get(*v)).collect_vec(),
-            );
+            let args = taken.args.iter().map(|var| renaming.get(*var)).collect_vec();
+            let result = self.call(&mut code, next, args);
             self.add_production(*id, taken.choice, code, result);
         }
         if *origin == Origin::Operator {
@@ -281,6 +263,6 @@ fn levels_after(levels: &[u32], operator: Option<Operator>) -> Option<Vec<u32>> 
 
 /// The positions, among its elements, of an alternative's first and last symbols.
 fn outer_symbols(alternative: &Alternative) -> (Option<usize>, Option<usize>) {
-    let is_symbol = || alternative.elements.iter().map(|e| matches!(e.content, Content::Symbol(_)));
+    let is_symbol = || alternative.elements.iter().map(|e| e.symbol().is_some());
     (is_symbol().position(|is| is), is_symbol().rposition(|is| is))
 }

@@ -1,6 +1,7 @@
 //! Hides the constants in a type from `syn`, as calls of a macro. They may be any expression, and
 //! `syn` reads only some without its feature `full`, which would slow every user's build.
 
+use super::unparsed::sign;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::visit_mut::{self, VisitMut};
@@ -10,13 +11,13 @@ use syn::{Expr, Macro, Type};
 pub(super) fn hide(ty: TokenStream) -> TokenStream {
     let (mut tokens, mut out) = (ty.into_iter().peekable(), TokenStream::new());
     while let Some(token) = tokens.next() {
-        let is_macro = tokens.peek().is_some_and(|next| is_sign(next, '!'));
+        let is_macro = tokens.peek().and_then(sign) == Some('!');
         out.extend(match &token {
-            _ if is_sign(&token, ';') => {
+            _ if sign(&token) == Some(';') => {
                 let length: TokenStream = tokens.by_ref().map(parenthesised).collect();
                 quote!(; __constant!(#length))
             }
-            _ if is_sign(&token, '!') => {
+            _ if sign(&token) == Some('!') => {
                 let input = tokens.next_if(|next| matches!(next, TokenTree::Group(_)));
                 quote!(#token #input)
             }
@@ -34,10 +35,6 @@ pub(super) fn hide(ty: TokenStream) -> TokenStream {
         });
     }
     out
-}
-
-fn is_sign(token: &TokenTree, sign: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == sign)
 }
 
 /// Keeps an `$expression` in one piece. A `$type` or `$path` needs nothing, and may not take it.

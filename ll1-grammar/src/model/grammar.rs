@@ -56,7 +56,7 @@ impl Grammar {
     pub fn alternatives(&self) -> Vec<(RuleId, usize)> {
         let of_rule =
             |id: RuleId| (0..self.rules[id].alternatives.len()).map(move |index| (id, index));
-        self.rule_ids().flat_map(of_rule).collect()
+        self.rule_ids().flat_map(of_rule).collect_vec()
     }
 
     /// Those of the tokens, and then those of the fragments.

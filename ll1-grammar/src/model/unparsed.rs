@@ -21,7 +21,7 @@ fn any_token(tokens: TokenStream, test: &mut dyn FnMut(Option<char>, &TokenTree)
     false
 }
 
-fn sign(token: &TokenTree) -> Option<char> {
+pub(super) fn sign(token: &TokenTree) -> Option<char> {
     if let TokenTree::Punct(punct) = token { Some(punct.as_char()) } else { None }
 }
 

@@ -70,10 +70,7 @@ impl Rewriter<'_> {
             if !self.attempt(rule, Effort::Absorb) {
                 break;
             }
-            let expand =
-                |this: &mut Self, rule, rests: Vec<Production>| this.expand(rule, &rests[0]);
-            let Some(absorbed) = self.continue_with(id, decision, prefix, vec![rest], expand)
-            else {
+            let Some(absorbed) = self.continue_with(id, decision, prefix, vec![rest]) else {
                 break;
             };
             if let Some((_, copy)) = absorbed.tail_call() {

@@ -83,7 +83,8 @@ impl Rewriter<'_> {
 
     /// The decisions that were put off, one after the other, to make `id`.
     fn way_to(&self, id: NonterminalId) -> Vec<&Decision> {
-        let way = std::iter::successors(self.parents.get(&id), |(id, _)| self.parents.get(id));
+        let parent = |id: NonterminalId| self.parents[id.0].as_ref();
+        let way = std::iter::successors(parent(id), |(id, _)| parent(*id));
         let mut way = way.map(|(_, decision)| decision).collect_vec();
         way.reverse();
         way

@@ -3,16 +3,15 @@
 use crate::diagnostic::Loc;
 use crate::flat::{Choice, Production};
 use crate::token_set::TokenSet;
-use std::collections::HashSet;
 
 #[derive(Clone, PartialEq)]
 pub(super) enum Decision {
     /// Between productions that start alike.
     Factor {
-        /// Where their first symbols are written.
-        leaders: HashSet<Loc>,
-        /// The alternatives that they have come from.
-        choices: HashSet<Choice>,
+        /// Where their first symbols are written, in order and each once.
+        leaders: Vec<Loc>,
+        /// The alternatives that they have come from, likewise.
+        choices: Vec<Choice>,
         /// Those that more than one of them can start with.
         tokens: TokenSet,
     },
@@ -22,18 +21,19 @@ pub(super) enum Decision {
 
 impl Decision {
     pub(super) fn between(rivals: &[Production], tokens: TokenSet) -> Self {
-        Self::Factor {
-            leaders: rivals.iter().filter_map(|rival| Some(rival.symbols().next()?.loc)).collect(),
-            choices: rivals.iter().map(|rival| rival.choice).collect(),
-            tokens,
+        let (mut leaders, mut choices) = (Vec::new(), Vec::new());
+        for rival in rivals {
+            rival.symbols().take(1).for_each(|leader| insert(&mut leaders, leader.loc));
+            insert(&mut choices, rival.choice);
         }
+        Self::Factor { leaders, choices, tokens }
     }
 
     /// Whether both have to tell the same two things apart.
     pub(super) fn overlaps(&self, other: &Decision) -> bool {
         match (self, other) {
             (Self::Factor { leaders: a, .. }, Self::Factor { leaders: b, .. }) => {
-                a == b || a.intersection(b).count() > 1
+                a == b || a.iter().filter(|loc| b.binary_search(loc).is_ok()).count() > 1
             }
             (Self::Absorb(a), Self::Absorb(b)) => a.overlaps(b),
             _ => false,
@@ -45,7 +45,7 @@ impl Decision {
         if let (Self::Factor { leaders, tokens, .. }, Self::Factor { leaders: more, .. }) =
             (self, other)
         {
-            leaders.extend(more);
+            more.iter().for_each(|loc| insert(leaders, *loc));
             tokens.add_all(other.tokens());
         }
     }
@@ -55,8 +55,14 @@ impl Decision {
         tokens
     }
 
-    fn choices(&self) -> Option<&HashSet<Choice>> {
+    fn choices(&self) -> Option<&[Choice]> {
         if let Self::Factor { choices, .. } = self { Some(choices) } else { None }
+    }
+}
+
+fn insert<T: Ord>(set: &mut Vec<T>, item: T) {
+    if let Err(position) = set.binary_search(&item) {
+        set.insert(position, item);
     }
 }
 

@@ -16,14 +16,12 @@ impl Effects {
         let operators_act =
             flat.operators.iter().map(|operators| operators.has_actions()).collect_vec();
         let mut effects = Self { acts: vec![false; flat.nonterminals.len()], operators_act };
-        let (mut callers, mut acting) = (vec![Vec::new(); flat.nonterminals.len()], Vec::new());
-        for (index, nonterminal) in flat.nonterminals.iter().enumerate() {
-            for step in nonterminal.productions.iter().flat_map(|production| &production.steps) {
-                step.callee().into_iter().for_each(|callee| callers[callee.0].push(index));
-                acting.extend(effects.runs_action(step).then_some(index));
-            }
-        }
-        effects.acts = graph::reachable(&callers, acting);
+        let acts_itself = |&index: &usize| {
+            let mut steps = flat.nonterminals[index].productions.iter().flat_map(|p| &p.steps);
+            steps.any(|step| effects.runs_action(step))
+        };
+        let acting = (0..flat.nonterminals.len()).filter(acts_itself).collect_vec();
+        effects.acts = graph::reachable(&flat.callers(), acting);
         effects
     }
 

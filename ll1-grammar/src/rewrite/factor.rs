@@ -4,7 +4,7 @@
 
 use super::budget::Effort;
 use super::decision::Decision;
-use super::rewriter::{Rewriter, first_list, union};
+use super::rewriter::{Rewriter, first_list, greedy_of};
 use crate::flat::{NonterminalId, Op, Origin, Production, Renaming, Step};
 use crate::model::RuleId;
 use crate::token_set::TokenSet;
@@ -68,9 +68,7 @@ impl Rewriter<'_> {
                 rivals = groups.pop()?;
             }
             if let Some(prefix) = self.take_prefix(rule, &mut rivals) {
-                done.push(
-                    self.continue_with(id, decision, prefix, rivals, |_, _, rests| Some(rests))?,
-                );
+                done.push(self.continue_with(id, decision, prefix, rivals)?);
             } else if let Some(tallest) = self.tallest_leader(&rivals) {
                 let is_led = |this: &Self, rival: &Production| {
                     this.is_same_symbol(rival.leader(), Some(Op::Call(tallest)))
@@ -178,7 +176,7 @@ impl Rewriter<'_> {
             steps.extend(shared);
             *rivals = rests;
         }
-        let greedy = rivals.iter().fold(Vec::new(), |all, rival| union(&all, &rival.greedy));
+        let greedy = greedy_of(&rivals[..]);
         (!steps.is_empty()).then(|| Production {
             excluded,
             ..Production::new(steps, None, rivals[0].choice, greedy)

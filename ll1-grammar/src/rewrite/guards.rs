@@ -4,7 +4,7 @@
 //! guard that held would then silently take their input, so that is done only where they share none.
 
 use super::decision::Decision;
-use super::rewriter::{Rewriter, union};
+use super::rewriter::{Rewriter, greedy_of};
 use crate::flat::{NonterminalId, Production};
 use crate::vectors::CollectVec;
 
@@ -38,13 +38,11 @@ impl Rewriter<'_> {
                 continue;
             }
             rests.iter_mut().for_each(|rest| rest.guard = None);
-            let greedy = rests.iter().fold(Vec::new(), |all, rest| union(&all, &rest.greedy));
-            let prefix = Production::new(Vec::new(), None, rests[0].choice, greedy);
+            let prefix = Production::new(Vec::new(), None, rests[0].choice, greedy_of(&rests[..]));
             let all = rests.iter().map(|rest| rest.excluded.clone());
             let excluded = all.reduce(|a, b| a.intersection(&b)).unwrap_or_default();
             let prefix = Production { guard: Some(guard), excluded, ..prefix };
-            let keep = |_: &mut Self, _, rests| Some(rests);
-            guarded.push(self.continue_with(id, decision.clone(), prefix, rests, keep)?);
+            guarded.push(self.continue_with(id, decision.clone(), prefix, rests)?);
         }
         Some(guarded)
     }

@@ -8,10 +8,8 @@
 use super::budget::Effort;
 use super::effects::Effects;
 use super::factor::leading_mark;
-use super::rewriter::{Rewriter, set_first_list, union};
-use crate::flat::{
-    Choice, Nonterminal, NonterminalId, Op, Origin, Production, Renaming, Step, Var,
-};
+use super::rewriter::{Rewriter, greedy_of, set_first_list};
+use crate::flat::{Choice, NonterminalId, Op, Production, Renaming, Step, Var};
 use crate::graph::Components;
 use crate::model::RuleId;
 use crate::sets::Starts;
@@ -48,8 +46,7 @@ impl Rewriter<'_> {
         if self.would_move_guard(&climbs) {
             return None;
         }
-        let greedy =
-            climbs.iter().fold(Vec::new(), |all, climb| union(&all, &climb.production.greedy));
+        let greedy = greedy_of(climbs.iter().map(|climb| &climb.production));
         // A member that is only ever a left corner is never called once the cycle is gone.
         let called = self.called_apart_from_corners(&members, &climbs);
         for goal in (0..members.len()).filter(|&goal| called[goal]) {
@@ -72,9 +69,8 @@ impl Rewriter<'_> {
             let mut pending: Vec<Production> = self.flat.nonterminals[*member].productions.clone();
             pending.reverse();
             while let Some(production) = pending.pop() {
-                let leading = self.starts.leading(&production.steps);
-                let is_recursive =
-                    leading.iter().filter_map(|s| s.callee()).any(|id| cycle.contains(&id));
+                let leading = self.starts.leading_calls(&production.steps);
+                let is_recursive = leading.iter().any(|id| cycle.contains(id));
                 let corner =
                     members.iter().position(|id| production.leader() == Some(Op::Call(*id)));
                 if is_recursive && corner.is_none() {
@@ -138,11 +134,8 @@ impl Rewriter<'_> {
                 }
                 None => self.mark_start(&mut production, members[goal]),
             };
-            let Nonterminal { result, loc, .. } = self.flat.nonterminals[members[goal]];
             let args = production.result.into_iter().chain([start]).collect_vec();
-            production.result = result.map(|ty| self.flat.vars.fresh(ty));
-            let outs = production.result.into_iter().collect_vec();
-            production.steps.push(Step::new(Op::Call(in_hand[climb.head]), args, outs, loc));
+            self.end_in_call(members[goal], &mut production, in_hand[climb.head], args);
             match climb.corner {
                 Some(corner) => {
                     self.flat.nonterminals[in_hand[corner]].productions.push(production)
@@ -168,15 +161,12 @@ impl Rewriter<'_> {
 
     /// Declares the nonterminal that goes on to `goal` from a `member` and the gap at its start.
     fn declare_in_hand(&mut self, goal: NonterminalId, member: NonterminalId) -> NonterminalId {
-        let Nonterminal { rule, loc, result, .. } = self.flat.nonterminals[goal];
         let value = self.flat.nonterminals[member].result.map(|ty| self.flat.vars.fresh(ty));
         let params = value.into_iter().chain([self.flat.vars.of(Type::Gap)]).collect_vec();
         // Until the sets are made anew, later cycles need only not to miss a left corner or action.
         self.starts.nullable.push(true);
         self.effects.acts.push(self.effects.acts[goal.0]);
-        let (name, origin) = (String::new(), Origin::Rewritten);
-        let (productions, opened) = (Vec::new(), Vec::new());
-        self.flat.add(Nonterminal { name, origin, rule, loc, params, result, productions, opened })
+        self.add_rest(goal, params, Vec::new())
     }
 
     fn mark_start(&mut self, production: &mut Production, goal: NonterminalId) -> Var {

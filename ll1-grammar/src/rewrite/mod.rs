@@ -41,12 +41,7 @@ pub struct Rewritten {
     pub work: usize,
 }
 
-/// Rewrites the rules for which `is_marked` is true.
-pub fn rewrite(written: &Flat, grammar: &Grammar, soft: &[Soft], is_marked: &[bool]) -> Rewritten {
-    rewrite_up_to(Effort::Absorb, written, grammar, soft, is_marked)
-}
-
-/// Like [`rewrite`], with no more than the given effort: the `ll1` command shows each stage.
+/// Rewrites the rules for which `is_marked` is true. The `ll1` command shows each stage of effort.
 pub fn rewrite_up_to(
     most: Effort,
     written: &Flat,
@@ -85,6 +80,7 @@ impl Rewriter<'_> {
     fn run(&mut self) {
         self.remove_left_recursion();
         self.measure_heights();
+        self.parents = vec![None; self.flat.nonterminals.len()];
         self.always_taken = self.always_taken();
         let mut follow_last = absorb::FollowLast::default();
         let mut is_factored = Vec::new();

@@ -30,8 +30,8 @@ pub(super) struct Rewriter<'a> {
     /// For each rule.
     pub budgets: Vec<Budget>,
     pub states: HashMap<Key, NonterminalId>,
-    /// For each of the `states`, the nonterminal that first needed it, and for what.
-    pub parents: HashMap<NonterminalId, (NonterminalId, Decision)>,
+    /// For each nonterminal that is one of the `states`, that which first needed it, and for what.
+    pub parents: Vec<Option<(NonterminalId, Decision)>>,
     pub held_by_actions: Vec<RuleId>,
 }
 
@@ -56,7 +56,7 @@ impl<'a> Rewriter<'a> {
             always_taken: Vec::new(),
             budgets,
             states: HashMap::new(),
-            parents: HashMap::new(),
+            parents: Vec::new(),
             held_by_actions: Vec::new(),
         }
     }
@@ -95,7 +95,7 @@ impl<'a> Rewriter<'a> {
                 .for_each(|(out, value)| outer.add(*out, renaming.get(value)));
             steps.extend(outer.copy(&production.steps[position + 1..], vars));
             let result = production.result.map(|var| outer.get(var));
-            let greedy = union(&production.greedy, &inner.greedy);
+            let greedy = greedy_of([production, inner]);
             let mut excluded = self.excluded_by(callee, inner);
             excluded.add_all(&production.excluded);
             expanded.push(Production {
@@ -120,18 +120,13 @@ impl<'a> Rewriter<'a> {
             }
         }
     }
-
-    pub fn first_of_all(&self, productions: &[Production]) -> TokenSet {
-        let mut first = TokenSet::default();
-        for production in productions {
-            first.add_all(&self.starts.first_of(&production.steps));
-        }
-        first
-    }
 }
 
-pub(super) fn union(a: &[RuleId], b: &[RuleId]) -> Vec<RuleId> {
-    distinct([a, b].concat(), |rule| rule.0)
+/// The greedy rules of all of `productions`.
+pub(super) fn greedy_of<'p>(productions: impl IntoIterator<Item = &'p Production>) -> Vec<RuleId> {
+    let mut rules = Vec::new();
+    productions.into_iter().for_each(|production| rules.extend_from_slice(&production.greedy));
+    distinct(rules, |rule| rule.0)
 }
 
 pub(super) fn first_list(production: &Production) -> Option<SkipListId> {

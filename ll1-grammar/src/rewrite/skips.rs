@@ -5,7 +5,7 @@
 //! makes up say nothing, and leave it to the symbols that were moved into them.
 
 use super::decision::Decision;
-use super::rewriter::{Rewriter, first_list, set_first_list, union};
+use super::rewriter::{Rewriter, first_list, greedy_of, set_first_list};
 use crate::flat::{NonterminalId, Production, SkipListId};
 use crate::model::RuleId;
 use crate::vectors::{CollectVec, distinct, sort_by_number};
@@ -51,7 +51,6 @@ impl Rewriter<'_> {
         rivals: &[Production],
     ) -> Option<Production> {
         let start = || Production::new(Vec::new(), None, rivals[0].choice, Vec::new());
-        let keep = |_: &mut Self, _, rests| Some(rests);
         let mut cases = Vec::new();
         for lists in self.lists_left_by_some_gap(rivals) {
             let is_left =
@@ -61,12 +60,15 @@ impl Rewriter<'_> {
             let size = |list: &&SkipListId| self.flat.skip_lists[list.0].iter().count();
             let smallest = lists.iter().min_by_key(size).copied();
             rests.iter_mut().for_each(|rest| set_first_list(rest, smallest));
-            let case = self.continue_with(id, decision.clone(), start(), rests, keep)?;
+            let case = self.continue_with(id, decision.clone(), start(), rests)?;
             cases.push(Production { required_skips: lists, ..case });
         }
-        let choice = self.continue_with(id, decision.clone(), start(), cases, keep)?;
-        let greedy = rivals.iter().fold(Vec::new(), |all, rival| union(&all, &rival.greedy));
-        Some(Production { greedy, excluded: rivals[0].excluded.clone(), ..choice })
+        let choice = self.continue_with(id, decision.clone(), start(), cases)?;
+        Some(Production {
+            greedy: greedy_of(rivals),
+            excluded: rivals[0].excluded.clone(),
+            ..choice
+        })
     }
 
     /// Each set of the rivals' lists that have some skips in common that the others lack, largest first.

@@ -6,19 +6,18 @@ use super::rewriter::Rewriter;
 use crate::flat::{
     Nonterminal, NonterminalId, Op, Origin, Production, Renaming, Step, Var, free_vars,
 };
-use crate::model::RuleId;
+use crate::token_set::TokenSet;
 use crate::vectors::CollectVec;
 
 impl Rewriter<'_> {
-    /// Ends `prefix` in a call to a nonterminal that matches any one of `rests`. A new one gets
-    /// the productions that `fill` makes of them.
+    /// Ends `prefix` in a call to a nonterminal that matches any one of `rests`. To absorb, there
+    /// is just one, and the call that it starts with is opened.
     pub(super) fn continue_with(
         &mut self,
         parent: NonterminalId,
         decision: Decision,
         mut prefix: Production,
         rests: Vec<Production>,
-        fill: fn(&mut Self, RuleId, Vec<Production>) -> Option<Vec<Production>>,
     ) -> Option<Production> {
         let mut args: Vec<Var> = Vec::new();
         for var in rests.iter().flat_map(|rest| free_vars(&rest.steps, rest.result)) {
@@ -26,11 +25,11 @@ impl Rewriter<'_> {
                 args.push(var);
             }
         }
-        let Nonterminal { rule, loc, result, .. } = self.flat.nonterminals[parent];
+        let rule = self.flat.nonterminals[parent].rule;
         let key = key(&rests, &args);
         let state = match self.states.get(&key) {
             Some(&known) => {
-                let first = self.parents.get_mut(&known).filter(|(first, _)| *first == parent);
+                let first = self.parents[known.0].as_mut().filter(|(first, _)| *first == parent);
                 first.into_iter().for_each(|(_, own)| own.include(&decision));
                 known
             }
@@ -40,27 +39,45 @@ impl Rewriter<'_> {
                     rests.iter().map(|rest| self.copy(rest, Renaming::new(&args, &params)));
                 let copies = copies.collect_vec();
                 self.charge(rule, &copies, params.len())?;
-                let productions = fill(self, rule, copies)?;
-                let (name, origin) = (String::new(), Origin::Rewritten);
-                let state = self.add_state(Nonterminal {
-                    name,
-                    origin,
-                    rule,
-                    loc,
-                    params,
-                    result,
-                    productions,
-                    opened: Vec::new(),
-                });
+                let productions = match decision {
+                    Decision::Factor { .. } => copies,
+                    Decision::Absorb(_) => self.expand(rule, &copies[0])?,
+                };
+                self.measure_state(&productions);
+                let state = self.add_rest(parent, params, productions);
                 self.states.insert(key, state);
-                self.parents.insert(state, (parent, decision));
+                self.parents.push(Some((parent, decision)));
                 state
             }
         };
-        prefix.result = result.map(|ty| self.flat.vars.fresh(ty));
-        let outs = prefix.result.into_iter().collect_vec();
-        prefix.steps.push(Step::new(Op::Call(state), args, outs, loc));
+        self.end_in_call(parent, &mut prefix, state, args);
         Some(prefix)
+    }
+
+    /// Adds a nonterminal that finishes the work of `parent`.
+    pub(super) fn add_rest(
+        &mut self,
+        parent: NonterminalId,
+        params: Vec<Var>,
+        productions: Vec<Production>,
+    ) -> NonterminalId {
+        let Nonterminal { rule, loc, result, .. } = self.flat.nonterminals[parent];
+        let (name, origin, opened) = (String::new(), Origin::Rewritten, Vec::new());
+        self.flat.add(Nonterminal { name, origin, rule, loc, params, result, productions, opened })
+    }
+
+    /// Has `production` get the result of `parent` from a call to `rest`.
+    pub(super) fn end_in_call(
+        &mut self,
+        parent: NonterminalId,
+        production: &mut Production,
+        rest: NonterminalId,
+        args: Vec<Var>,
+    ) {
+        let Nonterminal { loc, result, .. } = self.flat.nonterminals[parent];
+        production.result = result.map(|ty| self.flat.vars.fresh(ty));
+        let outs = production.result.into_iter().collect_vec();
+        production.steps.push(Step::new(Op::Call(rest), args, outs, loc));
     }
 
     pub(super) fn copy(&mut self, production: &Production, mut renaming: Renaming) -> Production {
@@ -71,16 +88,18 @@ impl Rewriter<'_> {
         Production { excluded: production.excluded.clone(), required_skips, guard, ..copy }
     }
 
-    fn add_state(&mut self, state: Nonterminal) -> NonterminalId {
-        let steps = || state.productions.iter().map(|production| production.steps.as_slice());
-        let corners = steps().flat_map(|steps| self.starts.leading(steps)).filter_map(Step::callee);
+    /// Extends what is known of each nonterminal to a new one with these `productions`.
+    fn measure_state(&mut self, productions: &[Production]) {
+        let steps = || productions.iter().map(|production| production.steps.as_slice());
+        let corners = steps().flat_map(|steps| self.starts.leading_calls(steps));
         let below = corners.filter_map(|corner| self.heights[corner.0]).max();
         let is_nullable = steps().any(|steps| self.starts.is_nullable(steps));
         let acts = steps().flatten().any(|step| self.effects.runs_action(step));
-        self.starts.first.push(self.first_of_all(&state.productions));
+        let mut first = TokenSet::default();
+        steps().for_each(|steps| _ = first.add_all(&self.starts.first_of(steps)));
+        self.starts.first.push(first);
         self.starts.nullable.push(is_nullable);
         self.effects.acts.push(acts);
         self.heights.push(Some(below.unwrap_or(0) + 1));
-        self.flat.add(state)
     }
 }

@@ -75,18 +75,11 @@ impl<'a> Holding<'a> {
 
     /// `ty` and the types that are spelt inside it and held by value.
     pub(super) fn held<'t>(&self, ty: &'t Type) -> Vec<&'t Type> {
-        let mut held = vec![ty];
-        for (index, part) in ty.parts().iter().enumerate() {
-            let is_held = match ty {
-                Type::Tree(id, _) => self.holds_param[id.0][index],
-                Type::Option(_) | Type::Tuple(_) | Type::Spanned(_) | Type::Child(_) => true,
-                _ => false,
-            };
-            if is_held {
-                held.extend(self.held(part));
-            }
-        }
-        held
+        ty.walk(&|owner, index| match owner {
+            Type::Tree(id, _) => self.holds_param[id.0][index],
+            Type::Option(_) | Type::Tuple(_) | Type::Spanned(_) | Type::Child(_) => true,
+            _ => false,
+        })
     }
 
     fn held_by_fields<'t>(&self, tree: &'t Tree) -> Vec<&'t Type> {

@@ -54,7 +54,6 @@ impl<'a> Declarer<'a> {
                     Type::Tree(self.add_tree(name, id, false), params)
                 }
             };
-            self.shapes.bare_types.push(ty.clone());
             let ty = if rule.is_spanned { Type::Spanned(Box::new(ty)) } else { ty };
             self.shapes.rule_types.push(ty);
         }
@@ -73,19 +72,21 @@ impl<'a> Declarer<'a> {
     fn name_groups(&mut self, id: RuleId) {
         let rule = &self.grammar.rules[id];
         let prefix = rule.name.text.to_upper_camel_case();
-        let mut labelled: HashMap<&str, (String, TreeId)> = HashMap::new();
-        for (index, (label, choice)) in stored_choices(rule, &self.shapes, id).enumerate() {
+        let mut labelled: Vec<(&str, String, TreeId)> = Vec::new();
+        let choices = stored_choices(rule, &self.shapes, id);
+        for (index, (label, choice)) in choices.into_iter().enumerate() {
             let ExprKind::Choice(branches) = &choice.kind else { continue };
             let spelling = self.spell_choice(rule, choice, branches);
-            let suffix = match label.map(|label| (label, labelled.get(label))) {
+            let earlier = labelled.iter().find(|(known, ..)| Some(*known) == label);
+            let suffix = match (label, earlier) {
                 // One label on one choice in two alternatives is one type.
-                Some((_, Some((same, tree)))) if *same == spelling => {
+                (_, Some((_, same, tree))) if *same == spelling => {
                     self.shapes.groups.insert(choice.loc, *tree);
                     continue;
                 }
-                Some((label, Some(_))) => format!("{}{}", label.to_upper_camel_case(), index + 1),
-                Some((label, None)) => label.to_upper_camel_case(),
-                None => (index + 1).to_string(),
+                (Some(label), Some(_)) => format!("{}{}", label.to_upper_camel_case(), index + 1),
+                (Some(label), None) => label.to_upper_camel_case(),
+                (None, _) => (index + 1).to_string(),
             };
             let name = Name { text: format!("{prefix}{suffix}"), loc: choice.loc };
             if self.taken.contains(&name.text) {
@@ -96,9 +97,7 @@ impl<'a> Declarer<'a> {
             let tree = self.add_tree(name, id, true);
             self.shapes.groups.insert(choice.loc, tree);
             self.groups.push((tree, branches));
-            if let Some(label) = label {
-                labelled.entry(label).or_insert((spelling, tree));
-            }
+            labelled.extend(label.map(|label| (label, spelling, tree)));
         }
     }
 
@@ -215,7 +214,7 @@ fn stored_choices<'a>(
     rule: &'a Rule,
     shapes: &Shapes,
     id: RuleId,
-) -> std::vec::IntoIter<(Option<&'a str>, &'a Expr)> {
+) -> Vec<(Option<&'a str>, &'a Expr)> {
     let mut found = Vec::new();
     for alternative in &rule.alternatives {
         let keeps_unlabelled = alternative.action.is_none() && *shapes.bare_type(id) != Type::Unit;
@@ -233,7 +232,7 @@ fn stored_choices<'a>(
             }
         }
     }
-    found.into_iter()
+    found
 }
 
 fn find_choices<'a>(expr: &'a Expr, is_stored: bool, found: &mut Vec<(Option<&'a str>, &'a Expr)>) {

@@ -47,22 +47,15 @@ impl Shapes {
 
     /// `ty` and all inside it, less the arguments that their types do not take.
     pub(super) fn written_parts<'t>(&self, grammar: &Grammar, ty: &'t Type) -> Vec<&'t Type> {
-        let mut written = vec![ty];
-        for (index, part) in ty.parts().iter().enumerate() {
-            let is_written = match ty {
-                Type::Tree(id, _) => self.trees[*id].stores_param[index],
-                Type::Custom(id, _) => {
-                    let rule = &grammar.rules[*id];
-                    rule.ty.as_ref().is_some_and(|ty| ty.refers_to(&rule.params[index].text))
-                }
-                // It is only a height on a stack.
-                Type::OpenList(_) => false,
-                _ => true,
-            };
-            if is_written {
-                written.extend(self.written_parts(grammar, part));
+        ty.walk(&|owner, index| match owner {
+            Type::Tree(id, _) => self.trees[*id].stores_param[index],
+            Type::Custom(id, _) => {
+                let rule = &grammar.rules[*id];
+                rule.ty.as_ref().is_some_and(|ty| ty.refers_to(&rule.params[index].text))
             }
-        }
-        written
+            // It is only a height on a stack.
+            Type::OpenList(_) => false,
+            _ => true,
+        })
     }
 }

@@ -41,9 +41,7 @@ impl Shapes {
             let message = format!(
                 "the type `{name}` would clash with the one that `#![syntax_tree]` generates"
             );
-            let help =
-                if tree.is_group { "give the group another label" } else { "rename the rule" };
-            diagnostics.push(Diagnostic::error(tree.name.loc, message).help(help));
+            diagnostics.push(tree.name_error(message));
         }
         diagnostics.len() == known
     }

@@ -21,7 +21,7 @@ pub(super) fn released_types(shapes: &Shapes) -> Vec<Type> {
     };
     let mut pending: Vec<Type> = Vec::new();
     for field in shapes.trees.iter().flat_map(|tree| tree.fields()) {
-        let children = all_parts(&field.ty).into_iter().filter(|ty| matches!(ty, Type::Child(_)));
+        let children = field.ty.all_parts().into_iter().filter(|ty| matches!(ty, Type::Child(_)));
         pending.extend(children.flat_map(Type::parts).cloned());
     }
     let mut released: Vec<Type> = Vec::new();
@@ -31,7 +31,7 @@ pub(super) fn released_types(shapes: &Shapes) -> Vec<Type> {
                 pending.extend_from_slice(ty.parts())
             }
             Type::Tree(..) if released.iter().any(|general| general.covers(&ty)) => {}
-            Type::Tree(id, args) if is_on_cycle(&ty) && all_parts(&ty).len() < MAX_TYPE_SIZE => {
+            Type::Tree(id, args) if is_on_cycle(&ty) && ty.all_parts().len() < MAX_TYPE_SIZE => {
                 pending.extend(shapes.trees[*id].fields().map(|field| field.ty.apply(args)));
                 released.retain(|special| !ty.covers(special));
                 released.push(ty);
@@ -43,7 +43,7 @@ pub(super) fn released_types(shapes: &Shapes) -> Vec<Type> {
 }
 
 pub(super) fn list_cycle(shapes: &Shapes) -> usize {
-    let trees_in = |ty| tree_indices(all_parts(ty));
+    let trees_in = |ty: &Type| tree_indices(ty.all_parts());
     let edges = (shapes.trees.iter())
         .map(|tree| tree.fields().flat_map(|field| trees_in(&field.ty)).collect_vec())
         .collect_vec();
@@ -53,15 +53,11 @@ pub(super) fn list_cycle(shapes: &Shapes) -> usize {
         matches!(ty, Type::List(_) | Type::Tree(..) | Type::Custom(..)) && !ty.parts().is_empty()
     };
     let recurses_through_list = |&index: &usize| {
-        let parts = shapes.trees[index].fields().flat_map(|field| all_parts(&field.ty));
+        let parts = shapes.trees[index].fields().flat_map(|field| field.ty.all_parts());
         let mut items = parts.filter(may_be_list).flat_map(Type::parts).flat_map(trees_in);
         items.any(|item| components.joins(index, item))
     };
     let cycles = components.cycles().filter(|members| members.iter().any(recurses_through_list));
     let types = |&index: &usize| 1 + usize::from(shapes.trees[index].is_spanned);
     cycles.map(|members| members.iter().map(types).sum()).max().unwrap_or(0)
-}
-
-fn all_parts(ty: &Type) -> Vec<&Type> {
-    std::iter::once(ty).chain(ty.parts().iter().flat_map(all_parts)).collect_vec()
 }

@@ -1,6 +1,6 @@
 //! Types, the trees that are generated for them, and the type of each expression.
 
-use crate::diagnostic::Loc;
+use crate::diagnostic::{Diagnostic, Loc};
 use crate::index::index;
 use crate::model::{
     Expr, ExprKind, Grammar, Name, Role, RuleId, RustAttribute, unguarded, with_descendants,
@@ -54,6 +54,22 @@ impl Type {
             | Type::OpenList(part) => std::slice::from_ref(part),
             _ => &[],
         }
+    }
+
+    /// This type and all inside it, going only into the parts that `enters` allows, by their index.
+    pub fn walk(&self, enters: &dyn Fn(&Type, usize) -> bool) -> Vec<&Type> {
+        let mut found = vec![self];
+        for (index, part) in self.parts().iter().enumerate() {
+            if enters(self, index) {
+                found.extend(part.walk(enters));
+            }
+        }
+        found
+    }
+
+    /// This type and all inside it.
+    pub fn all_parts(&self) -> Vec<&Type> {
+        self.walk(&|_, _| true)
     }
 
     /// This type with `args` in place of its parameters.
@@ -119,6 +135,12 @@ impl Tree {
     pub fn stored_params(&self) -> impl Iterator<Item = usize> {
         (0..self.stores_param.len()).filter(|&index| self.stores_param[index])
     }
+
+    /// An error that another name for it would mend.
+    pub(super) fn name_error(&self, message: String) -> Diagnostic {
+        let help = if self.is_group { "give the group another label" } else { "rename the rule" };
+        Diagnostic::error(self.name.loc, message).help(help)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -154,8 +176,6 @@ pub struct Shapes {
     pub has_syntax_tree: bool,
     /// Each rule's type, in terms of its parameters.
     pub(super) rule_types: Vec<Type>,
-    /// The same before `#[spanned]` wraps it.
-    pub(super) bare_types: Vec<Type>,
     /// The enum of each choice whose value is used.
     pub(super) groups: HashMap<Loc, TreeId>,
     pub(super) uses_arena: bool,
@@ -168,7 +188,10 @@ impl Shapes {
 
     /// What the rule's alternatives give: its type, less the span that `#[spanned]` adds.
     pub fn bare_type(&self, rule: RuleId) -> &Type {
-        &self.bare_types[rule.0]
+        match self.rule_type(rule) {
+            Type::Spanned(bare) => bare,
+            bare => bare,
+        }
     }
 
     /// The tree and its arguments, if `ty` is a generated type as its rule or group gives it.

@@ -40,8 +40,7 @@ pub(super) fn visited_trees(
                 continue;
             }
         };
-        let help = if tree.is_group { "give the group another label" } else { "rename the rule" };
-        diagnostics.push(Diagnostic::error(tree.name.loc, message).help(help));
+        diagnostics.push(tree.name_error(message));
     }
     is_possible.then_some(visited)
 }

@@ -3,11 +3,11 @@
 //! It takes every production of a cell, so what it rejects stays rejected however the table's
 //! remaining conflicts are settled. A guard is a recognition of its own, of a prefix.
 
-use crate::flat::{Guard, NonterminalId, Op};
+use crate::flat::{Guard, GuardId, NonterminalId, Op};
 use crate::model::TokenId;
 use crate::table::{Soft, Table};
 use crate::vectors::CollectVec;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Item {
@@ -31,31 +31,32 @@ pub(super) fn accepts(
     start: NonterminalId,
     input: &[TokenId],
 ) -> bool {
-    Recogniser { table, soft, input, answers: HashMap::new() }.recognise(start, 0, false)
+    let answers = vec![None; table.flat.guards.len() * (input.len() + 1)];
+    Recogniser { table, soft, input, answers }.recognise(start, 0, false)
 }
 
 struct Recogniser<'a> {
     table: &'a Table,
     soft: &'a [Soft],
     input: &'a [TokenId],
-    /// Whether the input from a position on starts with what a guard reads.
-    answers: HashMap<(NonterminalId, usize), bool>,
+    /// For each position and guard, whether the input from there on starts with what that reads.
+    answers: Vec<Option<bool>>,
 }
 
 impl Recogniser<'_> {
     fn token(&self, at: usize) -> TokenId {
-        self.input.get(at).copied().unwrap_or(TokenId(self.table.flat.token_count))
+        self.input.get(at).copied().unwrap_or(self.table.flat.end())
     }
 
-    fn holds(&mut self, Guard { nonterminal, is_negated }: Guard, at: usize) -> bool {
-        let question = (nonterminal, at);
-        if !self.answers.contains_key(&question) {
+    fn holds(&mut self, id: GuardId, at: usize) -> bool {
+        let Guard { nonterminal, is_negated } = self.table.flat.guards[id];
+        let question = at * self.table.flat.guards.len() + id.0;
+        if self.answers[question].is_none() {
             // For a guard that needs its own answer, which is an error elsewhere.
-            self.answers.insert(question, false);
-            let answer = self.recognise(nonterminal, at, true);
-            self.answers.insert(question, answer);
+            self.answers[question] = Some(false);
+            self.answers[question] = Some(self.recognise(nonterminal, at, true));
         }
-        self.answers[&question] != is_negated
+        self.answers[question] != Some(is_negated)
     }
 
     fn predict(&mut self, head: NonterminalId, at: usize, is_prefix: bool) -> Vec<Item> {
@@ -64,7 +65,7 @@ impl Recogniser<'_> {
         let cells = &table.predict[head.0];
         let mut chosen = (0..cells.len()).filter(|&at| cells[at].contains(next)).collect_vec();
         let mut guards = chosen.iter().filter_map(|&index| guard_of(index));
-        let held = guards.find(|&id| self.holds(table.flat.guards[id], at));
+        let held = guards.find(|&id| self.holds(id, at));
         chosen.retain(|&index| guard_of(index) == held);
         if chosen.is_empty() && is_prefix {
             chosen.extend(table.default_production(head));
@@ -80,7 +81,7 @@ impl Recogniser<'_> {
         let mut scanned = Vec::new();
         for at in from..=input.len() {
             let (next, may_end) = (self.token(at), is_prefix || at == input.len());
-            let as_name = soft.iter().find(|soft| soft.keyword == next).map(|soft| soft.name);
+            let as_name = Soft::name_of(soft, next);
             let mut pending = std::mem::take(&mut scanned);
             if at == from {
                 pending.extend(self.predict(start, at, is_prefix));

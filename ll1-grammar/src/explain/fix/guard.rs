@@ -6,7 +6,7 @@
 
 use super::edit::{Edit, Fix, insert_guard};
 use super::lookahead::{Lookahead, Lookaheads};
-use super::loss::{self, Candidate, Reading};
+use super::loss::{self, Candidate};
 use super::trial::Trials;
 use crate::diagnostic::{Loc, Remedy};
 use crate::explain::causes::Kind;
@@ -14,6 +14,7 @@ use crate::explain::compare::Verdict;
 use crate::explain::context::Context;
 use crate::explain::description::Description;
 use crate::explain::paths::Paths;
+use crate::explain::reading::Reading;
 use crate::explain::source::{self, Place};
 use crate::explain::words;
 use crate::flat::{Choice, Nonterminal, Op, Origin};
@@ -82,8 +83,7 @@ impl<'a> GuardSearch<'a> {
 
     pub(super) fn fix(&mut self, index: usize, description: &Description) -> Option<Fix> {
         let (cx, cause) = (self.trials.cx, &self.trials.causes[index]);
-        let is_choice =
-            cause.cycle.is_empty() && !matches!(cause.kind, Kind::BothEmpty | Kind::EmptyItem);
+        let is_choice = cause.cycle.is_empty() && !cause.kind.is_about_empty();
         if !is_choice || self.tried >= MAX_TRIALS {
             return None;
         }
@@ -96,15 +96,12 @@ impl<'a> GuardSearch<'a> {
         let mut suspects = Vec::from_iter(written.conflicts.iter().find(is_same));
         if suspects.is_empty() {
             // A rewrite has moved it, from a choice in its rule at some token of the example.
-            let example = description.example.as_ref()?;
-            let read: TokenSet = example.before.iter().copied().chain(example.next).collect();
-            let rule = |conflict: &Conflict| written.flat.nonterminals[conflict.nonterminal].rule;
-            suspects.extend(
-                written
-                    .conflicts
-                    .iter()
-                    .filter(|own| rule(own) == cause.rule && own.tokens.overlaps(&read)),
-            );
+            let read = description.example.as_ref()?.tokens();
+            let is_suspect = |own: &&Conflict| {
+                written.flat.nonterminals[own.nonterminal].rule == cause.rule
+                    && own.tokens.overlaps(&read)
+            };
+            suspects.extend(written.conflicts.iter().filter(is_suspect));
         }
         let (paths, is_ambiguous) =
             (Paths::new(written), description.verdict == Verdict::Ambiguous);

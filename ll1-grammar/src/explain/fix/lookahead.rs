@@ -3,6 +3,7 @@
 use crate::diagnostic::Loc;
 use crate::explain::paths::{Paths, Route};
 use crate::explain::source::{self, Place};
+use crate::explain::words;
 use crate::flat::{Op, Production, Step};
 use crate::model::{Branch, Expr, ExprKind, Grammar, RuleId, TokenId, with_descendants};
 use crate::token_set::TokenSet;
@@ -130,8 +131,7 @@ impl<'a> Lookaheads<'a> {
     }
 
     fn token(&self, id: TokenId) -> Expr {
-        let is_named = self.grammar.tokens[id].name.is_some();
-        self.expr(if is_named { ExprKind::Token(id) } else { ExprKind::Literal(id) })
+        words::symbol(self.grammar, id, self.loc)
     }
 
     fn expr(&self, kind: ExprKind) -> Expr {

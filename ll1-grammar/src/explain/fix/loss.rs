@@ -8,12 +8,13 @@ use super::earley::accepts;
 use super::edit::{Edit, Sentence};
 use crate::explain::compare::overlaps;
 use crate::explain::paths::{Paths, Queue, Route, reversed};
-use crate::flat::{NonterminalId, Op, Step};
+use crate::explain::reading::Reading;
+use crate::flat::{Op, Step};
 use crate::gaps::follow_after_gap;
 use crate::model::TokenId;
 use crate::parse_tables::ParseTables;
 use crate::table::{Conflict, Soft, Table};
-use crate::vectors::sort_by_number;
+use crate::vectors::{CollectVec, sort_by_number};
 use std::cmp::Reverse;
 
 const MAX_READINGS: usize = 8;
@@ -30,18 +31,6 @@ const MAX_DEVIATIONS: usize = 60;
 
 /// The index of an entry, and an input for it.
 pub(super) type Candidate = (usize, Vec<TokenId>);
-
-/// A way to go on at a conflict that the edits rule out.
-pub(super) struct Reading {
-    nonterminal: NonterminalId,
-    pub(super) production: usize,
-    /// The next token of the input.
-    token: TokenId,
-    /// That token, or the name that it stands for.
-    read_as: TokenId,
-    /// Whether it comes after the production, which then matches nothing.
-    follows: bool,
-}
 
 /// A sentence that the parser of `before` can take, and that of `after`, with `edits`, cannot.
 pub(super) fn lost_sentence(
@@ -112,31 +101,11 @@ pub(super) fn readings_at(
     conflict: &Conflict,
     token: TokenId,
 ) -> Vec<Reading> {
-    let (nonterminal, starts) = (conflict.nonterminal, &table.starts);
-    let (productions, mut readings) =
-        (&table.flat.nonterminals[nonterminal].productions, Vec::new());
-    let name = soft.iter().find(|soft| soft.keyword == token).map(|soft| soft.name);
-    for production in conflict.productions {
-        let steps = &productions[production].steps;
-        let reading =
-            |read_as, follows| Reading { nonterminal, production, token, read_as, follows };
-        let can_start = |name: &TokenId| starts.first_of(steps).contains(*name);
-        let can_follow = |read_as: &TokenId| {
-            starts.is_nullable(steps) && table.follow[nonterminal.0].contains(*read_as)
-        };
-        let starters = [token].into_iter().chain(name).filter(can_start);
-        readings.extend(starters.map(|read_as| reading(read_as, false)));
-        let followers = [token].into_iter().chain(name).filter(can_follow);
-        readings.extend(followers.map(|read_as| reading(read_as, true)));
-    }
-    readings
+    let all = |index| Reading::all(table, soft, conflict.nonterminal, index, token);
+    conflict.productions.into_iter().flat_map(all).collect_vec()
 }
 
 impl Reading {
-    pub(super) fn follower(&self) -> Option<TokenId> {
-        self.follows.then_some(self.read_as)
-    }
-
     /// The input along `route` with the index of its entry, and what this reading then has to match.
     fn after(&self, paths: &Paths<'_>, route: &Route<'_>) -> Option<(Candidate, Vec<Op>)> {
         let flat = &paths.table.flat;
@@ -156,7 +125,7 @@ pub(super) fn sentences_starting(
     prefix: &[Op],
 ) -> Vec<Candidate> {
     let (first, mut sentences) = (paths.first(prefix), Vec::new());
-    let name = soft.iter().find(|soft| soft.keyword == reading.token).map(|soft| soft.name);
+    let name = Soft::name_of(soft, reading.token);
     let Some(own) = [reading.token].into_iter().chain(name).find(|id| first.contains(*id)) else {
         return sentences;
     };

@@ -139,14 +139,12 @@ impl<'a> Fixer<'a> {
         table.conflicts.iter().find_map(|conflict| {
             let rule = table.flat.nonterminals[conflict.nonterminal].rule;
             let tokens = conflict.tokens.intersection(&after_gap[conflict.nonterminal.0]);
-            let listed = tokens.iter().map(|id| words::spelling(grammar, id)).collect_vec();
-            let (list, name) = (listed.join(", "), words::rule(grammar, rule));
-            let help = format!("put #[greedy({list})] on {name}{STOPS_AT_GAP}");
+            let is_listable = (1..=MAX_GREEDY_TOKENS).contains(&tokens.iter().count());
+            let help = format!("put {}{STOPS_AT_GAP}", words::greedy(grammar, rule, &tokens));
             let fix = Fix::new(
                 Remedy::Greedy { lost: None }.help(help),
                 vec![Edit::Greedy(rule, tokens)],
             );
-            let is_listable = (1..=MAX_GREEDY_TOKENS).contains(&listed.len());
             (is_listable && self.trials.cures(index, &fix)).then_some(fix)
         })
     }
@@ -166,11 +164,9 @@ impl<'a> Fixer<'a> {
     fn prefer(&mut self, index: usize, description: &Description) -> Option<Fix> {
         let (grammar, cause) = (self.cx.grammar, &self.causes[index]);
         // After a rewrite the keyword has been read by the time that the two readings clash.
-        let suspects: TokenSet = match &description.example {
+        let suspects = match &description.example {
             _ if cause.kind == Kind::SoftKeyword => cause.tokens.clone(),
-            Some(example) if cause.clashes.first()?.origin == Origin::Rewritten => {
-                example.before.iter().copied().chain(example.next).collect()
-            }
+            Some(example) if cause.clashes.first()?.origin == Origin::Rewritten => example.tokens(),
             _ => return None,
         };
         let undecided = self.cx.soft.iter().filter(|soft| !soft.is_preferred);
@@ -208,8 +204,7 @@ impl<'a> Fixer<'a> {
         let edits = rules.into_iter().map(Edit::Rewrite).collect_vec();
         let help =
             format!("put #[rewrite] on {rule}, which {effect} and keeps the tree as written");
-        let is_marked = cause.rules.iter().any(|rule| grammar.rules[*rule].rewrite);
-        (!is_marked).then(|| Fix::new(Remedy::Rewrite.help(help), edits))
+        (!cause.is_marked(self.cx)).then(|| Fix::new(Remedy::Rewrite.help(help), edits))
     }
 
     /// The edits that settle `clashes` by going on, and their attributes in words.
@@ -217,7 +212,7 @@ impl<'a> Fixer<'a> {
         let grammar = self.cx.grammar;
         let mut lists: Vec<(RuleId, TokenSet)> = Vec::new();
         for clash in clashes {
-            if clash.empty.is_none() || matches!(clash.kind, Kind::BothEmpty | Kind::EmptyItem) {
+            if clash.empty.is_none() || clash.kind.is_about_empty() {
                 return None;
             }
             match lists.iter_mut().find(|(rule, _)| *rule == clash.rule) {
@@ -225,10 +220,7 @@ impl<'a> Fixer<'a> {
                 None => lists.push((clash.rule, clash.conflict.tokens.clone())),
             }
         }
-        let attribute = |(rule, tokens): &(RuleId, TokenSet)| {
-            let tokens = tokens.iter().map(|id| words::spelling(grammar, id)).collect_vec();
-            format!("#[greedy({})] on {}", tokens.join(", "), words::rule(grammar, *rule))
-        };
+        let attribute = |(rule, tokens): &(RuleId, TokenSet)| words::greedy(grammar, *rule, tokens);
         let count: usize = lists.iter().map(|(_, tokens)| tokens.iter().count()).sum();
         let attributes = lists.iter().map(attribute).collect_vec().join(" and ");
         let edits =
@@ -244,7 +236,6 @@ impl<'a> Fixer<'a> {
 
     /// What to do when no fix was found that keeps every sentence.
     pub(super) fn advice(&self, cause: &Cause, verdict: &Verdict) -> Vec<Help> {
-        let is_held = cause.rules.iter().any(|r| self.cx.tables.held_by_actions.contains(r));
         let mut remedies = Vec::new();
         let advice = match (cause.kind, verdict) {
             (Kind::EmptyItem, _) => "change what is inside so that it needs at least one token",
@@ -272,7 +263,7 @@ impl<'a> Fixer<'a> {
             (_, Verdict::Ambiguous) => {
                 "decide which reading such input should get, and change the other not to match it"
             }
-            _ if is_held => {
+            _ if cause.involves(&self.cx.tables.held_by_actions) => {
                 "move the actions that run before the readings part into the alternatives that \
                  compete, or let those rules build trees"
             }
@@ -283,10 +274,8 @@ impl<'a> Fixer<'a> {
         };
         let untried = "there were too many conflicts to try fixes for this one; \
                        mend the others, and build again";
-        let untried = self.trials.is_spent().then_some(untried);
-        [Help { text: advice.to_owned(), remedies }]
-            .into_iter()
-            .chain(untried.map(Help::from))
-            .collect_vec()
+        let mut help = vec![Help { text: advice.to_owned(), remedies }];
+        help.extend(self.trials.is_spent().then(|| untried.into()));
+        help
     }
 }

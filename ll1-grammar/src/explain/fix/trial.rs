@@ -13,7 +13,6 @@ use crate::parse_tables::ParseTables;
 use crate::shape::Shapes;
 use crate::table::Soft;
 use crate::vectors::CollectVec;
-use std::collections::HashMap;
 
 /// The steps that all trials together may lower or copy: a few seconds, unoptimised.
 const WORK_BUDGET: usize = 400_000;
@@ -28,7 +27,7 @@ pub(in crate::explain) struct Trials<'a> {
     /// The fixes for cycles, without which a rewrite cannot look inside their rules.
     assumed: Vec<Edit>,
     /// By the fix's words. `None` for one that brings an error of another kind.
-    outcomes: HashMap<String, Option<Outcome>>,
+    outcomes: Vec<(String, Option<Outcome>)>,
     work: usize,
     searches: usize,
 }
@@ -49,14 +48,14 @@ impl<'a> Trials<'a> {
     ) -> Self {
         let mut known_errors = known.iter().map(|d| d.message.clone()).collect_vec();
         known_errors.extend(greedy::dead_end(cx).map(|error| error.message));
-        let (assumed, outcomes) = (Vec::new(), HashMap::new());
+        let (assumed, outcomes) = (Vec::new(), Vec::new());
         Self { cx, causes, is_suppressed, known_errors, assumed, outcomes, work: 0, searches: 0 }
     }
 
     /// Trials of the same grammar, with a budget of their own.
     pub(super) fn fresh(&self) -> Self {
         let (known_errors, assumed) = (self.known_errors.clone(), self.assumed.clone());
-        Self { known_errors, assumed, outcomes: HashMap::new(), work: 0, searches: 0, ..*self }
+        Self { known_errors, assumed, outcomes: Vec::new(), work: 0, searches: 0, ..*self }
     }
 
     pub(super) fn is_spent(&self) -> bool {
@@ -77,11 +76,11 @@ impl<'a> Trials<'a> {
     /// it leaves something worse, or the budget is spent.
     pub(super) fn clashes_left(&mut self, cause: usize, fix: &Fix) -> Option<Vec<Clash>> {
         let key = self.key(cause, fix);
-        if !self.outcomes.contains_key(&key) && !self.is_spent() {
+        if self.outcome(&key).is_none() && !self.is_spent() {
             let outcome = self.run(fix);
-            self.outcomes.insert(key.clone(), outcome);
+            self.outcomes.push((key.clone(), outcome));
         }
-        let Outcome { clashes, cycles, .. } = self.outcomes.get(&key)?.as_ref()?;
+        let Outcome { clashes, cycles, .. } = self.outcome(&key)?.as_ref()?;
         let others = || self.causes[..cause].iter().chain(&self.causes[cause + 1..]);
         let written = &self.cx.tables.written.flat;
         let has_cycle = |other: &Cause, locs: &[Loc]| {
@@ -120,7 +119,11 @@ impl<'a> Trials<'a> {
 
     /// Those of the grammar with `fix`, which must have been tried.
     pub(super) fn tables(&self, cause: usize, fix: &Fix) -> Option<&ParseTables> {
-        Some(&self.outcomes.get(&self.key(cause, fix))?.as_ref()?.tables)
+        Some(&self.outcome(&self.key(cause, fix))?.as_ref()?.tables)
+    }
+
+    fn outcome(&self, key: &str) -> Option<&Option<Outcome>> {
+        self.outcomes.iter().find(|(known, _)| known == key).map(|(_, outcome)| outcome)
     }
 
     fn key(&self, cause: usize, fix: &Fix) -> String {
