@@ -23,6 +23,7 @@ pub fn ml_literal_string<'src>(token: &'src str, arena: &'src Bump) -> &'src str
     if text.contains('\r') { arena.alloc_str(&text.replace('\r', "")) } else { text }
 }
 
+#[inline]
 fn inside(token: &str, quotes: usize) -> &str {
     &token[quotes..token.len() - quotes]
 }

@@ -56,7 +56,8 @@ impl<'src, V: Copy> Entries<'src, V> {
 
     #[cold]
     fn extend_index(&mut self) {
-        let (entries, index) = (self.latest_first(), self.index.get_or_insert_default());
+        let entries = self.latest_first();
+        let index = self.index.get_or_insert_with(|| HashMap::with_capacity(4 * MAX_UNINDEXED));
         index.extend(entries.take(self.len - index.len()));
     }
 
@@ -69,6 +70,6 @@ impl<'src, V: Copy> Entries<'src, V> {
 }
 
 fn bit(key: &str) -> u64 {
-    let first = key.bytes().next().unwrap_or_default();
-    1 << ((key.len() * 5 + usize::from(first)) % 64)
+    let (&[first, .., last] | &[first @ last]) = key.as_bytes() else { return 1 };
+    1 << ((key.len() * 5 + usize::from(first) + usize::from(last) * 3) % 64)
 }
