@@ -40,7 +40,7 @@ impl Analysis {
             nonterminals: nonterminals.collect_vec().into(),
             terminals: terminals.into(),
             closers: closers.to_kind_set(),
-            lexer: self.lexer.export(),
+            lexer: self.lexer.export(&self.grammar),
             contexts: self.contexts.tables.clone(),
             layout: layout::export(&self.grammar, &self.tables.written.flat),
             has_actions: flat

@@ -126,6 +126,12 @@ example_on_both_backends! {
     }
 
     #[test]
+    fn a_broken_string_is_named_before_an_escape_tells_which_token_it_is() {
+        assert_eq!(read("a = \"b\n").unwrap_err(), "1:5: unterminated string");
+        assert_eq!(read("a = \"b\\t\n").unwrap_err(), "1:5: unterminated string");
+    }
+
+    #[test]
     fn a_date_and_its_time_have_one_delimiter() {
         assert_eq!(brief("a = 1979-05-27 07:32-00:30"), r#"{"a":datetime 1979-05-27T07:32:00-00:30}"#);
         for value in ["1979-05-27  07:32", "1979-05-27 T07:32", "1979-05-27T07:32 Z"] {

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 
 pub(super) fn minimise(dfa: &Dfa) -> Dfa {
     let incoming = dfa.incoming();
-    let reachable = dfa.reachable_tokens_through(&incoming);
+    let reachable = dfa.reachable_tokens_through(&incoming, &|token| token);
     let mut live = (0..reachable.len()).filter(|&s| reachable[s] != Reachable::None).collect_vec();
     // The starts stay apart, so that no edge leads back to one.
     let mut numbers = HashMap::new();

@@ -26,7 +26,7 @@ impl Built {
     fn new(grammar: Grammar) -> Self {
         let mut diagnostics = Vec::new();
         let lexer = lexer::build(&grammar, &mut diagnostics);
-        Self { automaton: Box::leak(Box::new(lexer.export())), grammar, lexer, diagnostics }
+        Self { automaton: Box::leak(Box::new(lexer.export(&grammar))), grammar, lexer, diagnostics }
     }
 
     fn read(source: &str) -> Self {

@@ -11,7 +11,10 @@ fn with_scanner(grammar: &str, token: &str, scanner: Scanner) -> Built {
     let built = Built::valid(grammar);
     let scanners = vec![(built.id(token).0 as u16, scanner)].leak();
     Built {
-        automaton: Box::leak(Box::new(Automaton { scanners, ..built.lexer.export() })),
+        automaton: Box::leak(Box::new(Automaton {
+            scanners,
+            ..built.lexer.export(&built.grammar)
+        })),
         ..built
     }
 }

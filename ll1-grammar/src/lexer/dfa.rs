@@ -141,12 +141,21 @@ impl Dfa {
     }
 
     pub fn reachable_tokens(&self) -> Vec<Reachable> {
-        self.reachable_tokens_through(&self.incoming())
+        self.reachable_tokens_through(&self.incoming(), &|token| token)
     }
 
-    pub fn reachable_tokens_through(&self, incoming: &[Vec<(usize, State)>]) -> Vec<Reachable> {
+    /// Each token counts as the one that `stand_in` gives for it.
+    pub fn reachable_tokens_through(
+        &self,
+        incoming: &[Vec<(usize, State)>],
+        stand_in: &dyn Fn(TokenId) -> TokenId,
+    ) -> Vec<Reachable> {
         let own = |acceptance: &Acceptance| {
-            acceptance.tokens().map(Reachable::One).fold(Reachable::None, Reachable::union)
+            acceptance
+                .tokens()
+                .map(stand_in)
+                .map(Reachable::One)
+                .fold(Reachable::None, Reachable::union)
         };
         let mut reachable = self.acceptances.iter().map(own).collect_vec();
         let mut changed =

@@ -72,7 +72,8 @@ pub struct Automaton {
     pub look_ahead_states: Words,
     /// For each of those, the kind or [`BAD`] before each class, and then before the end.
     pub look_aheads: Words,
-    /// For each state, the only kind that it can lead to, or [`BAD`].
+    /// For each state, the only kind that it can lead to, or [`BAD`]. Of kinds that errors call by
+    /// the same name, the first stands for all.
     pub goals: Words,
     /// Ascending, a state for each token that matches there but loses the tie, and those tokens.
     pub tied_states: Words,
