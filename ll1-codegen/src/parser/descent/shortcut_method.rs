@@ -37,19 +37,21 @@ impl Emitter<'_> {
         if levels.iter().filter(|level| !level.exits.is_empty()).count() > 1 {
             up = self.on_tokens(&exits, up, self.come_up(levels, false).unwrap_or(value));
         }
-        let mut code = quote!({ #(#down)* #up });
-        if let Some(first) = first {
-            let steps = production.steps.iter().map(Statement::Step).collect_vec();
-            code = self.on_tokens(
-                first,
-                code,
-                self.result(&steps, production.result.as_slice(), None),
-            );
-        }
         let nonterminal = &self.flat.nonterminals[*id];
-        let result = self.result_type(nonterminal.result);
-        let signature = self.signature(&self.shortcut_name(*id), &nonterminal.params, &result);
-        quote!(#signature { #code })
+        let (params, result) = (&nonterminal.params, self.result_type(nonterminal.result));
+        let signature = self.signature(&self.shortcut_name(*id), params, &result);
+        let Some(first) = first else { return quote!(#signature { #(#down)* #up }) };
+        // The path has a large stack frame. Other tokens go down a rule at a time, and must not
+        // pay for one at each.
+        let path = format_ident!("path_of_{}", self.method(*id));
+        let path_signature = self.signature(&path, params, &result);
+        let steps = production.steps.iter().map(Statement::Step).collect_vec();
+        let others = self.result(&steps, production.result.as_slice(), None);
+        let choice = self.on_tokens(first, self.call(&path, params), others);
+        quote! {
+            #signature { #choice }
+            #[inline(never)] #path_signature { #(#down)* #up }
+        }
     }
 
     /// A block that finishes the `levels`, if there are any, and gives a `Result`.
