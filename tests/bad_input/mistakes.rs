@@ -179,6 +179,31 @@ mod json {
     }
 }
 
+mod tables {
+    use super::*;
+
+    on_both_backends! {
+        grammar {
+            skip r"\s+";
+            token Name = r"[a-z]+";
+
+            pub Block = "{" Stmt* "}";
+            Stmt = Block | Name ++ "," ";" | "=" Init ";";
+            Init = Name | "{" Init **? "," "}";
+        }
+
+        #[test]
+        fn a_stray_closer_is_one_error_however_long_the_table() {
+            for count in [10, 300, 3_000] {
+                let rows = format!("  {{ {}, b }},\n", "a".repeat(40)).repeat(count);
+                let table = format!("= {{\n  {{ a }} , b }},\n{rows}}};\n");
+                let src = format!("{{ {table}{table} }}");
+                assert_eq!(edits(&Parser::new(&src).recover_block()), ["delete `}`"; 2], "{count}");
+            }
+        }
+    }
+}
+
 mod soft_keywords {
     use super::*;
 

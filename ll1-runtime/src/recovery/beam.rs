@@ -26,6 +26,8 @@ const MAX_SEARCHES: usize = 100;
 const STRIDE: usize = 512;
 /// How many strides an unproven branch gains for each error of the others.
 const LOOK_AHEAD: usize = 16;
+/// How many times in all the input may be read by unproven branches that go on beyond that.
+const PASSES: usize = 4;
 /// A branch that is stuck within this many bytes of the beam's place has not got past it.
 const SOON: usize = 48;
 /// The most insertions and deletions of panic mode, when it is one candidate among others.
@@ -48,10 +50,15 @@ pub(super) struct Fuel {
     saved: usize,
     /// The tokens before this one have earned theirs.
     paid_to: usize,
+    /// The strides that are left of [`PASSES`].
+    strides: usize,
 }
 
 impl Fuel {
-    pub const FULL: Self = Self { saved: FUEL_SAVED, paid_to: 0 };
+    /// For an input of this many `bytes`.
+    pub fn new(bytes: usize) -> Self {
+        Self { saved: FUEL_SAVED, paid_to: 0, strides: bytes / STRIDE * PASSES }
+    }
 }
 
 #[derive(Default)]
@@ -182,6 +189,14 @@ impl<'b, 'a> Beam<'b, 'a> {
             let start = best.trial.at.1.count;
             (0..LOOK_AHEAD).for_each(|_| best.advance(self.machine));
             self.fuel.saved = self.fuel.saved.saturating_sub(best.trial.at.1.count - start);
+            // It has met no error in a long stretch, so it may well be inside a long table.
+            while best.trial.state == State::Paused
+                && best.trial.opened.is_some()
+                && self.fuel.strides > 0
+            {
+                best.advance(self.machine);
+                self.fuel.strides -= 1;
+            }
         }
     }
 

@@ -77,7 +77,7 @@ pub(crate) fn repair_unlocated(
         };
     };
     parser.machine.lexer.remember_matches();
-    let fuel = (strategy == Strategy::Repair).then_some(Fuel::FULL);
+    let fuel = (strategy == Strategy::Repair).then(|| Fuel::new(source.text.len()));
     let (plan, repaired, errors) = Default::default();
     let mut recovery = Recovery { parser, origin, entry, limits, fuel, plan, repaired, errors };
     recovery.run();
