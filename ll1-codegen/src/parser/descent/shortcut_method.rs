@@ -29,16 +29,17 @@ impl Emitter<'_> {
 
     fn shortcut_method(&self, shortcut: &Shortcut<'_>) -> TokenStream {
         let Shortcut { nonterminal: id, first, production, down, levels } = shortcut;
+        let nonterminal = &self.flat.nonterminals[*id];
+        let (params, result) = (&nonterminal.params, self.result_type(nonterminal.result));
         let down = down.iter().map(|statement| self.statement(statement, None));
         let value = ok(&self.tuple(production.result.as_slice()));
         let mut exits = TokenSet::default();
         levels.iter().for_each(|level| _ = exits.add_all(&level.exits));
         let mut up = self.come_up(levels, true).unwrap_or_else(|| value.clone());
         if levels.iter().filter(|level| !level.exits.is_empty()).count() > 1 {
-            up = self.on_tokens(&exits, up, self.come_up(levels, false).unwrap_or(value));
+            let at_once = self.come_up(levels, false).unwrap_or(value);
+            up = self.on_tokens(&exits, up, in_own_frame(&at_once, &parsed(&result)));
         }
-        let nonterminal = &self.flat.nonterminals[*id];
-        let (params, result) = (&nonterminal.params, self.result_type(nonterminal.result));
         let signature = self.signature(&self.shortcut_name(*id), params, &result);
         let Some(first) = first else { return quote!(#signature { #(#down)* #up }) };
         // The path has a large stack frame. Other tokens go down a rule at a time, and must not
@@ -114,4 +115,9 @@ impl Emitter<'_> {
     fn rest_name(&self, id: NonterminalId) -> Ident {
         format_ident!("rest_of_{}", self.method(id))
     }
+}
+
+/// `code`, which gives a `result`. Unoptimised, its values take no room while other code recurses.
+fn in_own_frame(code: &TokenStream, result: &TokenStream) -> TokenStream {
+    quote!(__rt::in_own_frame(#[cfg_attr(not(debug_assertions), inline(always))] || -> #result { #code }))
 }
