@@ -30,12 +30,6 @@ pub fn stop<T, E: From<Stop>>() -> Result<T, E> {
     Err(Stop.into())
 }
 
-/// Runs `code`, whose values then take no room in the stack frame of an unoptimised caller.
-#[inline(always)]
-pub fn in_own_frame<T>(code: impl FnOnce() -> T) -> T {
-    code()
-}
-
 /// A stream of tokens with one of lookahead, and without the skipped ones.
 pub trait Input<'src> {
     fn source(&self) -> &'src str;

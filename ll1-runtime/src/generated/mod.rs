@@ -16,7 +16,7 @@ mod token_input;
 
 pub use action::{BLANK, FIRST_SCANNER, ScanLexeme, UNSETTLED};
 pub use contextual_input::{ContextualInput, ContextualLexicon};
-pub use input::{FromText, Input, Parsed, Stop, in_own_frame, stop};
+pub use input::{FromText, Input, Parsed, Stop, stop};
 pub use keywords::{HASHED_LENGTH, Keywords};
 pub use parse_state::{Cause, Failure, Gap, ParseState};
 pub use scan::{AsciiSet, char_width, literal, run_until, run_while, run_within};

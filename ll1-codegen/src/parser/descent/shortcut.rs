@@ -36,6 +36,21 @@ pub(super) struct Level<'a> {
     pub outs: &'a [Var],
 }
 
+impl Shortcut<'_> {
+    /// Whether one test for all the exits spares several.
+    pub fn builds_at_once(&self) -> bool {
+        self.levels.iter().filter(|level| !level.exits.is_empty()).count() > 1
+    }
+
+    /// What the levels need from the way down.
+    pub fn inputs(&self) -> Vec<Var> {
+        let mut inputs = self.levels.iter().flat_map(Level::inputs).collect_vec();
+        let lower = self.levels.iter().rev().skip(1);
+        inputs.retain(|var| !lower.clone().any(|level| level.outs.contains(var)));
+        inputs
+    }
+}
+
 impl Level<'_> {
     pub fn inputs(&self) -> Vec<Var> {
         free_vars(self.steps, self.result)

@@ -4,7 +4,7 @@ use super::body::Statement;
 use super::shortcut::{Level, Shortcut};
 use crate::parser::emitter::{Emitter, Parts, ok, parsed};
 use crate::parser::steps::value_of;
-use ll1_grammar::flat::{NonterminalId, Origin};
+use ll1_grammar::flat::{NonterminalId, Origin, Var};
 use ll1_grammar::token_set::TokenSet;
 use ll1_grammar::vectors::{CollectVec, distinct};
 use proc_macro2::{Ident, TokenStream};
@@ -13,6 +13,8 @@ use quote::{format_ident, quote};
 impl Emitter<'_> {
     pub(super) fn add_shortcuts(&self, shortcuts: &[Shortcut<'_>], parts: &mut Parts) {
         parts.methods.extend(shortcuts.iter().map(|shortcut| self.shortcut_method(shortcut)));
+        let at_once = shortcuts.iter().filter(|shortcut| shortcut.builds_at_once());
+        parts.methods.extend(at_once.map(|shortcut| self.build_method(shortcut)));
         let levels = shortcuts.iter().flat_map(|shortcut| &shortcut.levels);
         let forks = levels.filter(|level| !level.exits.is_empty()).collect_vec();
         let forks = distinct(forks, |level| level.nonterminal.0);
@@ -35,10 +37,10 @@ impl Emitter<'_> {
         let value = ok(&self.tuple(production.result.as_slice()));
         let mut exits = TokenSet::default();
         levels.iter().for_each(|level| _ = exits.add_all(&level.exits));
-        let mut up = self.come_up(levels, true).unwrap_or_else(|| value.clone());
-        if levels.iter().filter(|level| !level.exits.is_empty()).count() > 1 {
-            let at_once = self.come_up(levels, false).unwrap_or(value);
-            up = self.on_tokens(&exits, up, in_own_frame(&at_once, &parsed(&result)));
+        let mut up = self.come_up(levels, true).unwrap_or(value);
+        if shortcut.builds_at_once() {
+            let (build, inputs) = (self.build_name(*id), self.vars(&shortcut.inputs()));
+            up = self.on_tokens(&exits, up, quote!(self.#build((#(#inputs,)*))));
         }
         let signature = self.signature(&self.shortcut_name(*id), params, &result);
         let Some(first) = first else { return quote!(#signature { #(#down)* #up }) };
@@ -53,6 +55,23 @@ impl Emitter<'_> {
             #signature { #choice }
             #[inline(never)] #path_signature { #(#down)* #up }
         }
+    }
+
+    /// Finishes all levels in one go. Unoptimised, its values so take no room while others recurse.
+    fn build_method(&self, shortcut: &Shortcut<'_>) -> TokenStream {
+        let (id, code) = (shortcut.nonterminal, self.come_up(&shortcut.levels, false));
+        let (name, params) = (self.build_name(id), self.tuple_param(&shortcut.inputs()));
+        let result = parsed(&self.result_type(self.flat.nonterminals[id].result));
+        quote!(#[cfg_attr(not(debug_assertions), inline(always))] fn #name(&mut self, #params) -> #result #code)
+    }
+
+    fn tuple_param(&self, inputs: &[Var]) -> TokenStream {
+        let (vars, types) = (self.vars(inputs), inputs.iter().map(|var| self.ty(var.ty)));
+        quote!((#(#vars,)*): (#(#types,)*))
+    }
+
+    fn build_name(&self, id: NonterminalId) -> Ident {
+        format_ident!("build_{}", self.method(id))
     }
 
     /// A block that finishes the `levels`, if there are any, and gives a `Result`.
@@ -88,7 +107,7 @@ impl Emitter<'_> {
         let types = inputs.iter().map(|var| self.ty(var.ty)).collect_vec();
         let vars = self.vars(&inputs);
         let params = match self.takes_copies(level) {
-            true => quote!((#(#vars,)*): (#(#types,)*)),
+            true => self.tuple_param(&inputs),
             false => quote!(#(#vars: #types),*),
         };
         let result = parsed(&self.result_type(self.flat.nonterminals[level.nonterminal].result));
@@ -115,9 +134,4 @@ impl Emitter<'_> {
     fn rest_name(&self, id: NonterminalId) -> Ident {
         format_ident!("rest_of_{}", self.method(id))
     }
-}
-
-/// `code`, which gives a `result`. Unoptimised, its values take no room while other code recurses.
-fn in_own_frame(code: &TokenStream, result: &TokenStream) -> TokenStream {
-    quote!(__rt::in_own_frame(#[cfg_attr(not(debug_assertions), inline(always))] || -> #result { #code }))
 }
