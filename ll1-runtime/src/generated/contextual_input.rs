@@ -13,7 +13,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 /// The code that a grammar adds to [`ContextualInput`].
 pub trait ContextualLexicon {
-    /// An [`action`] for each context and ASCII byte, as a little-endian word. A kind there stands
+    /// An action for each context and ASCII byte, as a little-endian word. A kind there stands
     /// for a token that is just that byte.
     const ACTIONS: &'static [u8];
     const SCANNERS: &'static [ScanLexeme];

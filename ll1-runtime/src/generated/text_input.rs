@@ -22,7 +22,7 @@ pub trait Lexicon {
 
     fn automaton() -> &'static Automaton;
 
-    /// The [`action`] for a token that starts with `byte`.
+    /// The action for a token that starts with `byte`.
     fn classify(byte: u8) -> Kind;
 
     /// The end of the `kind` at `start`. That is `lexed_end` for a kind that
