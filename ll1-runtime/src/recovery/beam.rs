@@ -26,8 +26,6 @@ const MAX_SEARCHES: usize = 100;
 const STRIDE: usize = 512;
 /// How many strides an unproven branch gains for each error of the others.
 const LOOK_AHEAD: usize = 16;
-/// How many times in all the input may be read by unproven branches that go on beyond that.
-const PASSES: usize = 4;
 /// A branch that is stuck within this many bytes of the beam's place has not got past it.
 const SOON: usize = 48;
 /// The most insertions and deletions of panic mode, when it is one candidate among others.
@@ -50,14 +48,14 @@ pub(super) struct Fuel {
     saved: usize,
     /// The tokens before this one have earned theirs.
     paid_to: usize,
-    /// The strides that are left of [`PASSES`].
+    /// How far unproven branches may still go beyond [`LOOK_AHEAD`]: in all, once through the input.
     strides: usize,
 }
 
 impl Fuel {
     /// For an input of this many `bytes`.
     pub fn new(bytes: usize) -> Self {
-        Self { saved: FUEL_SAVED, paid_to: 0, strides: bytes / STRIDE * PASSES }
+        Self { saved: FUEL_SAVED, paid_to: 0, strides: bytes / STRIDE }
     }
 }
 
