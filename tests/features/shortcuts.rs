@@ -49,3 +49,21 @@ mod long_chain {
         }
     }
 }
+
+mod unread_option {
+    on_both_backends! {
+        grammar {
+            #![rewrite]
+            pub Top -> bool = Sum "!"? => { false } | Sum mark:"!"? "?" => { mark.is_some() };
+            Sum = Product ("+" Product)*;
+            Product = Atom ("*" Atom)*;
+            Atom = "x" | "(" Sum ")" => Group;
+        }
+
+        #[test]
+        fn a_path_may_drop_what_another_reads() {
+            let is_marked = ["x", "x!", "x?", "x+x!?"].map(|src| parse_top(src).unwrap());
+            assert_eq!(is_marked, [false, false, false, true]);
+        }
+    }
+}

@@ -138,7 +138,11 @@ impl Emitter<'_> {
                 unreachable!("a program builds no lossless tree")
             }
             Builder::Some => quote!(::core::option::Option::Some(#(#args)*)),
-            Builder::None => quote!(::core::option::Option::None),
+            Builder::None => {
+                // On an inlined path nothing may read it, and so give it a type.
+                let ty = self.ty(step.outs[0].ty);
+                quote!(<#ty>::None)
+            }
             Builder::Join => quote!(self.cursor.join(#(#args),*)),
             Builder::Relabel(name) => {
                 let label = tokens::variant(self.cx, &self.cx.grammar.tokens[name]);
