@@ -1,22 +1,9 @@
 //! Writes parts of a grammar back in the notation of `ll1!`.
 
-use super::grammar::{Expr, ExprKind, Grammar, List, Name, Pattern, Token, TokenId};
+use super::expr::{Expr, ExprKind, List};
+use super::grammar::Grammar;
+use super::token::{Token, TokenId};
 use crate::vectors::CollectVec;
-
-impl Name {
-    /// `List<T, S>`, or the bare name.
-    pub fn with_params(&self, params: &[Name]) -> String {
-        let names = params.iter().map(|param| param.text.as_str()).collect_vec().join(", ");
-        if params.is_empty() { self.text.clone() } else { format!("{}<{names}>", self.text) }
-    }
-}
-
-impl Pattern {
-    /// Its text as a literal is written: `"select"i`.
-    pub fn quoted(&self) -> String {
-        format!("{:?}{}", self.text, if self.ignore_case { "i" } else { "" })
-    }
-}
 
 impl Grammar {
     /// A token as sets and traces write it: `Number`, `+` or `$`.
