@@ -184,11 +184,11 @@ impl LoadedGrammar {
     }
 
     fn message(&self, diagnostic: &Diagnostic) -> Message {
-        let Diagnostic { message: text, notes, help, loc, .. } = match self.origin {
-            Origin::Text(_) => hints::for_textbook(diagnostic, self.grammar()),
-            Origin::Rust(_) => diagnostic.clone(),
+        let Diagnostic { message: text, notes, help, loc, .. } = diagnostic.clone();
+        let help = match self.origin {
+            Origin::Text(_) => hints::for_textbook(&help),
+            Origin::Rust(_) => help.into_iter().map(|help| help.text).collect(),
         };
-        let help = help.into_iter().map(|help| help.text).collect();
         Message { is_error: diagnostic.is_error(), text, range: self.bytes(loc), notes, help }
     }
 

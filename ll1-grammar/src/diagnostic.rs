@@ -56,7 +56,7 @@ pub enum Code {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Help {
-    /// In the notation of `ll1!`.
+    /// It may propose what only `ll1!` can say.
     pub text: String,
     /// What the text proposes, so that it can be put in the terms of another notation.
     pub remedies: Vec<Remedy>,

@@ -8,6 +8,7 @@
 mod fences;
 mod foreign;
 mod limits;
+mod metasyntax;
 mod model;
 mod options;
 mod source;
@@ -31,6 +32,7 @@ pub fn read(text: &str, options: &Options) -> Result<Read, Diagnostic> {
         Some(Notation::W3c) => w3c::read(text),
         None => read_any(text, options),
     }?;
+    read.grammar.metasyntax = metasyntax::of(&read.grammar);
     read.warnings.extend(warnings);
     read.warnings.sort_by_key(|warning| warning.loc);
     Ok(read)

@@ -128,9 +128,9 @@ impl<'a> Writer<'a> {
             (Origin::Rewritten, Choice::Alternative(loc), None) => {
                 (Some(loc), format!("end {}", quote(loc)))
             }
-            (_, Choice::Alternative(loc), _) => match quote(loc).as_str() {
-                "`()`" => (Some(loc), "match nothing".to_owned()),
-                text => (Some(loc), format!("take {text}")),
+            (_, Choice::Alternative(loc), _) => match Place::find(self.grammar, loc) {
+                Some(place) if place.is_empty() => (Some(loc), "match nothing".to_owned()),
+                _ => (Some(loc), format!("take {}", quote(loc))),
             },
             (Origin::Operand, _, Some(Place { alternative, .. })) => {
                 (Some(alternative.loc), format!("take {}", quote(alternative.loc)))

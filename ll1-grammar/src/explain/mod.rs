@@ -161,5 +161,6 @@ fn why_not_rewritten(cx: Context<'_>, cause: &Cause, verdict: &Verdict) -> Optio
         }
         _ => "has done what it can, and this choice is left",
     };
-    Some(format!("`#[rewrite]` {reason}"))
+    let rewrite = if cx.grammar.metasyntax.has_attributes { "`#[rewrite]`" } else { "the rewrite" };
+    Some(format!("{rewrite} {reason}"))
 }

@@ -3,7 +3,9 @@
 use super::words::{self, DOT};
 use crate::diagnostic::Loc;
 use crate::flat::{Flat, Origin, Step};
-use crate::model::{Alternative, Branch, Content, Expr, ExprKind, Grammar, RuleId};
+use crate::model::{
+    Alternative, Branch, Content, Expr, ExprKind, Grammar, Metasyntax, Printer, RuleId,
+};
 use crate::vectors::CollectVec;
 
 const MAX_LINE_CHARS: usize = 90;
@@ -51,13 +53,25 @@ impl<'a> Place<'a> {
         }
     }
 
-    pub(super) fn show(&self, symbols: &[&Expr]) -> String {
-        let params = self.grammar.rules[self.rule].param_names();
-        self.grammar.show_all(symbols.iter().copied(), &params)
+    fn printer<'p>(&'p self, params: &'p [String]) -> Printer<'p> {
+        let Metasyntax { empty, bare, .. } = &self.grammar.metasyntax;
+        Printer { grammar: self.grammar, params, empty, bare }
     }
 
+    /// `symbols` as a fix gives them. Quotes on every literal tell a textbook's reader that the
+    /// other signs are EBNF.
+    pub(super) fn show(&self, symbols: &[&Expr]) -> String {
+        let params = self.grammar.rules[self.rule].param_names();
+        Printer { bare: &[], ..self.printer(&params) }.sequence(symbols.iter().copied())
+    }
+
+    /// What is here, as its author writes it.
     pub(super) fn text(&self) -> String {
-        self.show(&self.symbols())
+        self.printer(&self.grammar.rules[self.rule].param_names()).sequence(self.symbols())
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        matches!(self.symbols()[..], [] | [Expr { kind: ExprKind::Empty, .. }])
     }
 
     /// The whole alternative, with a dot before the symbol that is here.
@@ -66,13 +80,14 @@ impl<'a> Place<'a> {
         let mut params = self.grammar.rules[self.rule].param_names();
         let stand_in = Expr { kind: ExprKind::Param(params.len()), loc: self.loc };
         params.push(format!("{DOT} {}", self.text()));
-        self.grammar.show_all(self.replaced(&stand_in).symbols(), &params)
+        self.printer(&params).sequence(self.replaced(&stand_in).symbols())
     }
 
     /// As in `Stmt = "if" Expr "then" Stmt • ("else" Stmt)?`.
     pub(super) fn line(&self) -> String {
         let name = &self.grammar.rules[self.rule].name.text;
-        format!("{name} = {}", words::clip(&self.dotted(), MAX_LINE_CHARS))
+        let arrow = self.grammar.metasyntax.arrow;
+        format!("{name} {arrow} {}", words::clip(&self.dotted(), MAX_LINE_CHARS))
     }
 
     /// The alternative, with `new` for the run of symbols that is here.

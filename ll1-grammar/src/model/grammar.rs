@@ -2,6 +2,7 @@
 
 use super::attribute::RustAttribute;
 use super::expr::{Expr, ExprKind, RuleId};
+use super::metasyntax::Metasyntax;
 use super::name::Name;
 use super::rule::Rule;
 use super::rust_type::RustType;
@@ -20,6 +21,7 @@ pub struct Grammar {
     pub docs: Vec<String>,
     pub attributes: Vec<RustAttribute>,
     pub options: Options,
+    pub metasyntax: Metasyntax,
     pub state: Option<State>,
     pub layout: Option<Layout>,
     /// Declared tokens and named skips in order of declaration, then literals in order of first

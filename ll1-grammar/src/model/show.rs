@@ -1,4 +1,4 @@
-//! Writes parts of a grammar back in the notation of `ll1!`.
+//! Writes parts of a grammar back as text.
 
 use super::expr::{Expr, ExprKind, List};
 use super::grammar::Grammar;
@@ -24,55 +24,74 @@ impl Grammar {
         }
     }
 
-    /// `expr` as source text, with `params` for the parameters of its rule.
+    /// `expr` in the notation of `ll1!`, with `params` for the parameters of its rule.
     pub fn show(&self, expr: &Expr, params: &[String]) -> String {
-        match &expr.kind {
-            ExprKind::Empty => "()".to_owned(),
-            ExprKind::Literal(id) if self.is_layout(*id) => self.token_symbol(*id),
-            ExprKind::Literal(id) => match self.tokens[*id].patterns.first() {
-                Some(pattern) if self.options.ignore_case => format!("{:?}", pattern.text),
-                Some(pattern) => pattern.quoted(),
-                None => self.token_symbol(*id),
-            },
-            ExprKind::Token(id) => self.token_symbol(*id),
-            ExprKind::Rule(id, args) if args.is_empty() => self.rules[*id].name.text.clone(),
-            ExprKind::Rule(id, args) => {
-                let args = args.iter().map(|arg| self.show(arg, params)).collect_vec();
-                format!("{}<{}>", self.rules[*id].name.text, args.join(", "))
-            }
-            ExprKind::Param(index) => params[*index].clone(),
-            ExprKind::Sequence(symbols) => format!("({})", self.show_all(symbols, params)),
-            ExprKind::Choice(branches) => {
-                let branches = branches.iter().map(|b| self.show_all(&b.symbols, params));
-                format!("({})", branches.collect_vec().join(" | "))
-            }
-            ExprKind::Optional(item) => format!("{}?", self.show(item, params)),
-            ExprKind::List(list) => self.show_list(list, params),
-            ExprKind::Guard { symbol, is_negated } => {
-                format!("{}{}", if *is_negated { '!' } else { '&' }, self.show(symbol, params))
-            }
-        }
+        Printer { grammar: self, params, empty: "()", bare: &[] }.expr(expr)
     }
 
-    /// A sequence as source text.
+    /// The same for a sequence.
     pub fn show_all<'a>(
         &self,
         symbols: impl IntoIterator<Item = &'a Expr>,
         params: &[String],
     ) -> String {
-        let shown = symbols.into_iter().map(|e| self.show(e, params)).collect_vec();
-        if shown.is_empty() { "()".to_owned() } else { shown.join(" ") }
+        Printer { grammar: self, params, empty: "()", bare: &[] }.sequence(symbols)
+    }
+}
+
+/// Writes the expressions of one rule.
+pub(crate) struct Printer<'a> {
+    pub grammar: &'a Grammar,
+    pub params: &'a [String],
+    pub empty: &'a str,
+    /// The literals to write without quotes.
+    pub bare: &'a [TokenId],
+}
+
+impl Printer<'_> {
+    pub fn sequence<'a>(&self, symbols: impl IntoIterator<Item = &'a Expr>) -> String {
+        let shown = symbols.into_iter().map(|symbol| self.expr(symbol)).collect_vec();
+        if shown.is_empty() { self.empty.to_owned() } else { shown.join(" ") }
     }
 
-    fn show_list(&self, list: &List, params: &[String]) -> String {
-        let item = self.show(&list.item, params);
+    fn expr(&self, expr: &Expr) -> String {
+        let grammar = self.grammar;
+        match &expr.kind {
+            ExprKind::Empty => self.empty.to_owned(),
+            ExprKind::Literal(id) if grammar.is_layout(*id) => grammar.token_symbol(*id),
+            ExprKind::Literal(id) => match grammar.tokens[*id].patterns.first() {
+                Some(pattern) if self.bare.contains(id) => pattern.text.clone(),
+                Some(pattern) if grammar.options.ignore_case => format!("{:?}", pattern.text),
+                Some(pattern) => pattern.quoted(),
+                None => grammar.token_symbol(*id),
+            },
+            ExprKind::Token(id) => grammar.token_symbol(*id),
+            ExprKind::Rule(id, args) if args.is_empty() => grammar.rules[*id].name.text.clone(),
+            ExprKind::Rule(id, args) => {
+                let args = args.iter().map(|arg| self.expr(arg)).collect_vec();
+                format!("{}<{}>", grammar.rules[*id].name.text, args.join(", "))
+            }
+            ExprKind::Param(index) => self.params[*index].clone(),
+            ExprKind::Sequence(symbols) => format!("({})", self.sequence(symbols)),
+            ExprKind::Choice(branches) => {
+                let branches = branches.iter().map(|branch| self.sequence(&branch.symbols));
+                format!("({})", branches.collect_vec().join(" | "))
+            }
+            ExprKind::Optional(item) => format!("{}?", self.expr(item)),
+            ExprKind::List(list) => self.list(list),
+            ExprKind::Guard { symbol, is_negated } => {
+                format!("{}{}", if *is_negated { '!' } else { '&' }, self.expr(symbol))
+            }
+        }
+    }
+
+    fn list(&self, list: &List) -> String {
+        let item = self.expr(&list.item);
         let sign = if list.may_be_empty { "*" } else { "+" };
         let trail = if list.may_trail { "?" } else { "" };
         match &list.separator {
             None => format!("{item}{sign}"),
-            Some(separator) => {
-                format!("{item} {sign}{sign}{trail} {}", self.show(separator, params))
-            }
+            Some(separator) => format!("{item} {sign}{sign}{trail} {}", self.expr(separator)),
         }
     }
 }

@@ -138,7 +138,8 @@ fn rule_without_empty(cx: Context<'_>, symbol: &Expr) -> Option<Fix> {
 
 fn remove_empty(cx: Context<'_>, place: Place<'_>) -> Option<Fix> {
     let is_empty = place.alternative.symbols().all(Expr::is_empty);
-    let help = format!("remove the alternative `()` from {}", words::rule(cx.grammar, place.rule));
+    let (empty, rule) = (cx.grammar.metasyntax.empty, words::rule(cx.grammar, place.rule));
+    let help = format!("remove the alternative `{empty}` from {rule}");
     let has_others = cx.grammar.rules[place.rule].alternatives.len() > 1;
     (is_empty && has_others).then(|| Fix::new(help, vec![set(place, None)]))
 }
@@ -201,9 +202,9 @@ fn trailing_separator(mut part: Place<'_>) -> Option<Fix> {
 
 fn remove_duplicate(cx: Context<'_>, rivals: &[Place<'_>]) -> Option<Fix> {
     let [first, second] = *rivals else { return None };
-    let (text, rule) = (words::quote(&second.text()), words::rule(cx.grammar, second.rule));
-    let help = format!("remove this alternative, since {rule} already has {text}");
-    (first.text() == second.text() && second.loc == second.alternative.loc)
+    let (text, rule) = (second.show(&second.symbols()), words::rule(cx.grammar, second.rule));
+    let help = format!("remove this alternative, since {rule} already has {}", words::quote(&text));
+    (first.show(&first.symbols()) == text && second.loc == second.alternative.loc)
         .then(|| Fix::new(help, vec![set(second, None)]))
 }
 
