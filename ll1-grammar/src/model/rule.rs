@@ -22,7 +22,7 @@ pub struct Rule {
     pub params: Vec<Name>,
     /// The type after `->`; without one, the rule gets a generated tree type.
     pub ty: Option<RustType>,
-    /// Never empty. An unreadable rule has one, which holds a [`Role::Unknown`] token.
+    /// Never empty. An unreadable rule has one, which holds an [`Unknown`](super::Role::Unknown) token.
     pub alternatives: Vec<Alternative>,
     pub is_unreadable: bool,
     pub docs: Vec<String>,
