@@ -12,6 +12,14 @@ pub struct TokenSet {
 }
 
 impl TokenSet {
+    pub fn union<'a>(sets: impl IntoIterator<Item = &'a TokenSet>) -> TokenSet {
+        let mut all = TokenSet::default();
+        for set in sets {
+            all.add_all(set);
+        }
+        all
+    }
+
     pub fn is_empty(&self) -> bool {
         self.words.is_empty()
     }

@@ -93,3 +93,82 @@ mod cycle {
         }
     }
 }
+
+/// Descent runs a chain as ordinary calls up to its first link, and as a loop from there.
+mod first_link {
+    on_both_backends! {
+        grammar {
+            skip " ";
+            token Name = r"[a-z]";
+
+            #[greedy("else")]
+            pub Stat -> String =
+                  "{" all:Stat* "}" => { format!("[{}]", all.join(" ")) }
+                | "do" body:Stat => { format!("do({body})") }
+                | "if" yes:Stat no:("else" Stat)? => { format!("if({yes}, {no:?})") }
+                | Labelled
+                | value:Assign ";" => { value };
+            Labelled -> String =
+                  &("@" Name ":") "@" name:Name ":" rest:Stat => { format!("{name}:{rest}") }
+                | "@" name:Name ";" => { format!("@{name}") };
+            Assign -> String = name:Name value:("=" Assign)? => {
+                value.map_or(name.to_string(), |value| format!("({name}={value})"))
+            };
+        }
+
+        #[test]
+        fn each_exit_can_come_before_at_and_after_it() {
+            let exits = [("a;", "a"), ("{a; b = c = d;}", "[a (b=(c=d))]"), ("@a;", "@a")];
+            let links = [("do ", "do(", ")"), ("@l: ", "l:", "")];
+            for ((exit, value), (link, before, after)) in exits.into_iter().flat_map(|exit| links.map(|link| (exit, link))) {
+                for count in 0..4 {
+                    let src = format!("{}{exit}", link.repeat(count));
+                    let expected = format!("{}{value}{}", before.repeat(count), after.repeat(count));
+                    assert_eq!(parse_stat(&src).unwrap(), expected);
+                }
+            }
+            assert_eq!(parse_stat("do if a; else b;").unwrap(), r#"do(if(a, Some("b")))"#);
+        }
+
+        #[test]
+        fn links_are_counted_across_it() {
+            let fits = |links: usize, limit| {
+                Parser::new(&format!("{}b;", "a = ".repeat(links))).max_chain(limit).parse_stat().is_ok()
+            };
+            assert_eq!([fits(0, 0), fits(1, 0), fits(1, 1), fits(2, 1), fits(3, 3)], [true, false, true, false, true]);
+        }
+    }
+}
+
+/// Statements as in C, whose values have some hundred bytes.
+mod large_values {
+    on_both_backends! {
+        grammar {
+            skip " ";
+            token Name = r"[a-z]";
+
+            pub Stat = Block | If | While | For | Return | Throw | Break | Continue | Call;
+            Block = "{" Stat* "}";
+            #[greedy("else")]
+            If = "if" Value Stat ("else" Stat)?;
+            While = "while" Value Stat;
+            For = "for" Value Value Value Value Stat;
+            Return = "return" Value ";";
+            Throw = "throw" Value ";";
+            Break = "break" Value ";";
+            Continue = "continue" Value ";";
+            Call = Value ";";
+            Value = a:Name b:("." Name)? c:(":" Name)? d:("?" Name)? e:("!" Name)? f:("#" Name)?
+                    g:("+" Name)? h:("-" Name)? i:("*" Name)? j:("/" Name)? k:("%" Name)?;
+        }
+
+        /// A level must not pay for the stack frames of the other statements, or of their chain.
+        #[test]
+        fn blocks_nest_deeply_in_a_debug_build() {
+            for open in ["if a {", "while a {", "if a {} else {"] {
+                let src = format!("{}{}", open.repeat(60), "}".repeat(60));
+                ll1_test_support::on_small_stack(move || assert!(parse_stat(&src).is_ok(), "{open}"));
+            }
+        }
+    }
+}

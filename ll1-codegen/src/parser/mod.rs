@@ -21,7 +21,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 pub(crate) fn generate(cx: &Context<'_>) -> TokenStream {
-    let program = Program::new(cx.analysis);
+    let mut program = Program::new(cx.analysis);
+    if cx.grammar.options.backend == Backend::Descent {
+        program.peel_chains();
+    }
     let emitter = Emitter { cx, program: &program, flat: &program.flat, soft: &cx.analysis.soft };
     let mut parts = Parts { stacks: emitter.list_stacks(), ..Parts::default() };
     emitter.add_operators(&mut parts);

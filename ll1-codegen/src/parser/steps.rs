@@ -78,7 +78,7 @@ impl Emitter<'_> {
     pub(super) fn selector(&self, id: NonterminalId) -> TokenStream {
         match &self.program.decision(id).selector {
             Selector::Token => quote!(self.cursor.peek()),
-            Selector::Guards(tokens) => {
+            Selector::Guards(tokens, id) => {
                 let (id, tokens) = (number(id.0), Literal::byte_string(&tokens.to_bytes()));
                 let end = number(self.flat.token_count);
                 quote!(self.cursor.select_by_guards(#id, #tokens, #end)?)

@@ -60,8 +60,7 @@ impl<'a> StartStates<'a> {
 
     pub fn context(&mut self, context: &closure::Context) -> Context {
         let contextual = context.tokens.intersection(&self.grammar.contextual_tokens());
-        let mut rivals = TokenSet::default();
-        contextual.iter().for_each(|token| _ = rivals.add_all(&self.lexer.rivals[token.0]));
+        let rivals = TokenSet::union(contextual.iter().map(|token| &self.lexer.rivals[token.0]));
         let skips: TokenSet = context.skips.iter().map(|skip| skip.0).collect();
         let rivals = Start {
             tokens: rivals.intersection(&context.tokens),

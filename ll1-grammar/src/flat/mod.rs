@@ -218,6 +218,11 @@ impl Production {
         self.symbols().next().map(|step| step.op)
     }
 
+    /// Whether the value of the step at `position` is the production's, with nothing left to do.
+    pub fn ends_with(&self, position: usize) -> bool {
+        position + 1 == self.steps.len() && self.steps[position].outs == self.result.as_slice()
+    }
+
     /// The index of the last step that matches input, if that is a call.
     pub fn tail_call(&self) -> Option<(usize, NonterminalId)> {
         let index = self.steps.iter().rposition(Step::is_symbol)?;
@@ -248,6 +253,14 @@ impl Flat {
     pub fn add(&mut self, nonterminal: Nonterminal) -> NonterminalId {
         self.nonterminals.push(nonterminal);
         NonterminalId(self.nonterminals.len() - 1)
+    }
+
+    /// A production that calls `callee`, and gives its value.
+    pub fn only_call(&mut self, callee: NonterminalId, args: Vec<Var>) -> Production {
+        let Nonterminal { loc, result, .. } = self.nonterminals[callee];
+        let result = result.map(|ty| self.vars.fresh(ty));
+        let call = Step::new(Op::Call(callee), args, result.as_slice().to_vec(), loc);
+        Production::new(vec![call], result, Choice::Enter, Vec::new())
     }
 
     /// What the symbols of `rule` say is skipped before them.

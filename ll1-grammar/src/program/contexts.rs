@@ -8,7 +8,7 @@ use super::decision::Decision;
 use crate::analysis::Analysis;
 use crate::contexts::Contexts;
 use crate::flat::{
-    Builder, Choice, Flat, Nonterminal, NonterminalId, Op, Origin, Production, Renaming, Step, Var,
+    Builder, Flat, Nonterminal, NonterminalId, Op, Origin, Production, Renaming, Step, Var,
 };
 use crate::model::TokenId;
 use crate::shape::Type;
@@ -155,10 +155,8 @@ impl Pass<'_> {
     fn or_empty(&mut self, id: NonterminalId, check: u16) -> NonterminalId {
         let (empty, choice) = (self.empty(id), self.declare_like(id));
         for callee in [id, empty] {
-            let Nonterminal { ref params, result, loc, .. } = self.flat.nonterminals[choice];
-            let (args, result) = (params.clone(), result.map(|ty| self.flat.vars.fresh(ty)));
-            let call = Step::new(Op::Call(callee), args, result.into_iter().collect_vec(), loc);
-            let production = Production::new(vec![call], result, Choice::Enter, Vec::new());
+            let args = self.flat.nonterminals[choice].params.clone();
+            let production = self.flat.only_call(callee, args);
             self.flat.nonterminals[choice].productions.push(production);
         }
         self.decisions[choice.0] = Decision::by_checks(check..check + 1, self.flat.token_count);

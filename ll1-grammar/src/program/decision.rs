@@ -21,8 +21,8 @@ pub struct Decision {
 pub enum Selector {
     /// The next token's kind.
     Token,
-    /// The same, unless it is one of these and a guard holds.
-    Guards(TokenSet),
+    /// The same, unless it is one of these and a guard of this nonterminal of the table holds.
+    Guards(TokenSet, NonterminalId),
     /// The first of these checks on what was skipped to pass, or else their number.
     Checks(Range<u16>),
 }
@@ -47,7 +47,8 @@ impl Decision {
                 cases.push((index, tokens.clone()));
             }
         }
-        let selector = if guarded.is_empty() { Selector::Token } else { Selector::Guards(guarded) };
+        let selector =
+            if guarded.is_empty() { Selector::Token } else { Selector::Guards(guarded, id) };
         Self { selector, cases, default }
     }
 
@@ -58,9 +59,19 @@ impl Decision {
 
     /// The answers that do not lead to the default.
     pub fn tokens(&self) -> TokenSet {
-        let mut all = TokenSet::default();
-        self.cases.iter().for_each(|(_, tokens)| _ = all.add_all(tokens));
-        all
+        TokenSet::union(self.cases.iter().map(|(_, tokens)| tokens))
+    }
+
+    /// The same choice, among productions that have new numbers. Several may now have the same.
+    pub(super) fn renumbered(&self, new: &dyn Fn(usize) -> usize) -> Self {
+        let (mut cases, default) = (Vec::<(usize, TokenSet)>::new(), self.default.map(new));
+        for (index, tokens) in self.cases.iter().filter(|case| Some(new(case.0)) != default) {
+            match cases.iter_mut().find(|case| case.0 == new(*index)) {
+                Some((_, merged)) => _ = merged.add_all(tokens),
+                None => cases.push((new(*index), tokens.clone())),
+            }
+        }
+        Self { selector: self.selector.clone(), cases, default }
     }
 
     pub(super) fn by_checks(checks: Range<u16>, token_count: usize) -> Self {

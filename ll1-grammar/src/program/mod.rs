@@ -8,6 +8,7 @@ mod contexts;
 mod decision;
 mod lists;
 mod nesting;
+mod peel;
 mod prune;
 
 pub use chains::{chain_call, chain_cycles};
@@ -15,8 +16,9 @@ pub use decision::{Decision, Selector};
 
 use crate::analysis::Analysis;
 use crate::flat::{
-    Builder, Choice, Flat, Nonterminal, NonterminalId, Op, Origin, Production, Renaming, Step,
+    Builder, Flat, Nonterminal, NonterminalId, Op, Origin, Production, Renaming, Step,
 };
+use crate::graph::Components;
 use crate::model::Grammar;
 use crate::shape::Shapes;
 use crate::vectors::{CollectVec, sort_by_number};
@@ -28,6 +30,8 @@ pub struct Program {
     pub starts: Vec<NonterminalId>,
     /// The nonterminals that an entry can reach.
     pub used: Vec<NonterminalId>,
+    /// The cycles of tail calls, which must take no native stack.
+    pub cycles: Components,
     decisions: Vec<Decision>,
 }
 
@@ -56,7 +60,7 @@ impl Program {
         prune::prune(&mut flat, &starts, &used);
         lists::close_late(&mut flat, &used);
         flat.nonterminals.iter_mut().flat_map(|n| &mut n.productions).for_each(unthread);
-        Self { flat, starts, used, decisions }
+        Self { cycles: chain_cycles(&flat), flat, starts, used, decisions }
     }
 
     pub fn decision(&self, id: NonterminalId) -> &Decision {
@@ -78,9 +82,8 @@ pub(crate) fn add_limits(flat: &mut Flat, grammar: &Grammar, shapes: &Shapes) {
 
 fn add_start(flat: &mut Flat, entry: NonterminalId) -> NonterminalId {
     let Nonterminal { ref name, rule, loc, result, .. } = flat.nonterminals[entry];
-    let (name, value) = (name.clone(), result.map(|ty| flat.vars.fresh(ty)));
-    let call = Step::new(Op::Call(entry), Vec::new(), value.into_iter().collect_vec(), loc);
-    let productions = vec![Production::new(vec![call], value, Choice::Enter, Vec::new())];
+    let name = name.clone();
+    let productions = vec![flat.only_call(entry, Vec::new())];
     flat.add(Nonterminal {
         name,
         origin: Origin::Entry,

@@ -42,4 +42,5 @@ pub(super) struct OutlinedArm<'a> {
     pub inputs: Vec<Var>,
     pub statements: Vec<Statement<'a>>,
     pub outputs: Vec<Var>,
+    pub is_never_inlined: bool,
 }

@@ -6,6 +6,8 @@ use crate::parser::emitter::{Emitter, Parts, call_on, ok, parsed};
 use crate::parser::enums::Enum;
 use crate::parser::steps::value_of;
 use ll1_grammar::flat::{NonterminalId, TypeId, Var};
+use ll1_grammar::program::Selector;
+use ll1_grammar::token_set::TokenSet;
 use ll1_grammar::vectors::{CollectVec, distinct};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -51,25 +53,43 @@ impl Emitter<'_> {
             [&names.call, &names.frame, &names.value].map(|each| self.enum_definition(each)),
         );
         parts.stacks.push((names.stack.clone(), self.enum_type(&names.frame)));
-        parts.methods.extend(self.chain_method(&method, &names));
+        parts.methods.extend(self.chain_methods(&method, &names));
         for member in &chain.members {
-            let nonterminal = &self.flat.nonterminals[member.id];
-            let call = names.call(member.id, &self.vars(&nonterminal.params));
-            let value = nonterminal.result.map_or_else(|| quote!(()), |_| quote!(__value));
-            let pattern = names.value(nonterminal.result, quote!(__value));
-            let result = value_of(&quote!(self.#method(#call)));
-            let body = quote!(match (#result) { #pattern => #value, _ => ::core::unreachable!() });
-            parts.methods.extend(self.function(member.id, &self.before_chain(member, ok(&body))));
+            parts.methods.extend(self.entry(member, &method, &names));
         }
     }
 
-    /// A likely production ends the `chain` at once, so it is taken without its enums.
-    fn before_chain(&self, member: &Body<'_>, chain: TokenStream) -> TokenStream {
-        let is_shortcut = |index: usize| matches!(member.arms[index][0], Statement::Shortcut(..));
-        match self.program.decision(member.id).cases.iter().find(|(index, _)| is_shortcut(*index)) {
-            Some((_, tokens)) => self.on_tokens(tokens, self.call_shortcut(member.id), chain),
-            None => chain,
-        }
+    /// The method that calls the `chain` for a `member`. An exit at the first token is taken
+    /// without the chain, which has a large stack frame and copies the value twice.
+    fn entry(&self, member: &Body<'_>, chain: &Ident, names: &ChainNames<'_>) -> TokenStream {
+        let nonterminal = &self.flat.nonterminals[member.id];
+        let call = names.call(member.id, &self.vars(&nonterminal.params));
+        let value = nonterminal.result.map_or_else(|| quote!(()), |_| quote!(__value));
+        let pattern = names.value(nonterminal.result, quote!(__value));
+        let result = value_of(&quote!(self.#chain(#call)));
+        let code = ok(&quote!(match (#result) { #pattern => #value, _ => ::core::unreachable!() }));
+        let Some((tokens, exit)) = self.exit(member) else {
+            return self.function(member.id, &code);
+        };
+        let name = format_ident!("chain_of_{}", self.method(member.id));
+        let signature =
+            self.signature(&name, &nonterminal.params, &self.result_type(nonterminal.result));
+        let choice = self.on_tokens(
+            tokens,
+            self.yielded_result(exit, None),
+            self.call(&name, &nonterminal.params),
+        );
+        let function = self.function(member.id, &choice);
+        quote!(#function #[inline(never)] #signature { #code })
+    }
+
+    /// An arm of `member` that is just one call, and the tokens that lead to it.
+    fn exit<'b>(&self, member: &'b Body<'b>) -> Option<(&TokenSet, &'b [Statement<'b>])> {
+        let decision = self.program.decision(member.id);
+        let mut cases =
+            decision.cases.iter().map(|(index, tokens)| (tokens, &member.arms[*index][..]));
+        let is_call = |arm: &[Statement<'_>]| matches!(arm, [Statement::Step(call), Statement::Yield(_)] if call.callee().is_some());
+        cases.find(|(_, arm)| decision.selector == Selector::Token && is_call(arm))
     }
 
     fn chain_names<'c>(&self, index: usize, chain: &'c Chain<'c>) -> ChainNames<'c> {
@@ -91,7 +111,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn chain_method(&self, method: &Ident, names: &ChainNames<'_>) -> TokenStream {
+    fn chain_methods(&self, method: &Ident, names: &ChainNames<'_>) -> TokenStream {
         let down = names.chain.members.iter().map(|member| {
             let nonterminal = &self.flat.nonterminals[member.id];
             let pattern = names.call(member.id, &self.bindings(&nonterminal.params));
@@ -103,24 +123,34 @@ impl Emitter<'_> {
             };
             quote!(#pattern => #value)
         });
-        let up = names
-            .chain
-            .frames
-            .iter()
-            .enumerate()
-            .map(|(index, frame)| self.resume(names, index, frame));
-        let (call, result, stack) =
-            (self.enum_type(&names.call), parsed(&self.enum_type(&names.value)), &names.stack);
-        let way_up = (!names.chain.frames.is_empty()).then(|| quote! {
-            while let ::core::option::Option::Some(__frame) = self.#stack.pop_above(__base, |_| true) {
-                __value = match (__frame, __value) { #(#up)* _ => ::core::unreachable!() };
-            }
-        });
+        let (call, result) = (self.enum_type(&names.call), parsed(&self.enum_type(&names.value)));
+        let (stack, up) = (&names.stack, format_ident!("up_{method}"));
+        let (finish, way_up) = match names.chain.frames.is_empty() {
+            true => (ok(&quote!(__value)), None),
+            false => (quote!(self.#up(__base, __value)), Some(self.way_up(&up, names))),
+        };
         quote! {
             fn #method(&mut self, mut __call: #call) -> #result {
                 let __base = self.#stack.height();
-                let mut __value = 'chain: loop { break 'chain match __call { #(#down)* }; };
-                #way_up
+                let __value = 'chain: loop { break 'chain match __call { #(#down)* }; };
+                #finish
+            }
+            #way_up
+        }
+    }
+
+    /// It is a method of its own, so that its values take no room while the members recurse.
+    fn way_up(&self, method: &Ident, names: &ChainNames<'_>) -> TokenStream {
+        let frames = names.chain.frames.iter().enumerate();
+        let arms = frames.map(|(index, frame)| self.resume(names, index, frame));
+        let (stack, value) = (&names.stack, self.enum_type(&names.value));
+        let result = parsed(&value);
+        quote! {
+            #[inline(never)]
+            fn #method(&mut self, __base: ::core::primitive::usize, mut __value: #value) -> #result {
+                while let ::core::option::Option::Some(__frame) = self.#stack.pop_above(__base, |_| true) {
+                    __value = match (__frame, __value) { #(#arms)* _ => ::core::unreachable!() };
+                }
                 ::core::result::Result::Ok(__value)
             }
         }

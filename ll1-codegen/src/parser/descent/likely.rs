@@ -52,14 +52,13 @@ impl<'a> LikelyPaths<'a> {
         &self.flat.nonterminals[id].productions[self.get(id).production]
     }
 
-    /// Whether `id` is a rule, or what a rewrite has made of one, whose path is worth inlining. On
-    /// one of the `cycles` of tail calls, it is if it leaves the cycle, as it then needs no loop.
+    /// Whether `id` is a rule, or what a rewrite has made of one, whose path is worth inlining. It
+    /// must not go round one of the `cycles` of tail calls, since that takes a loop.
     pub fn has_shortcut(&self, id: NonterminalId, cycles: &Components) -> bool {
         let Some(path @ Path { operand: Some(_), .. }) = &self.paths[id.0] else { return false };
-        let goes_round = |(_, callee): (_, NonterminalId)| cycles.joins(id.0, callee.0);
         matches!(self.flat.nonterminals[id].origin, Origin::Rule | Origin::Rewritten)
-            && !chain_call(self.production(id)).is_some_and(goes_round)
-            && (cycles.is_cyclic[id.0] || path.is_above_rule || self.inlined(id).count() > 1)
+            && !chain_call(self.production(id)).is_some_and(|(_, to)| cycles.joins(id.0, to.0))
+            && (path.is_above_rule || self.inlined(id).count() > 1)
     }
 
     /// `top`, and the nonterminals that its shortcut has in line. The lowest rule with exits is not

@@ -58,7 +58,8 @@ impl Emitter<'_> {
         let code = self.result(&outlined.statements, &outlined.outputs, None);
         let signature =
             self.signature(&self.outlined_name(outlined), &outlined.inputs, &quote!((#(#types),*)));
-        quote!(#signature #code)
+        let attribute = outlined.is_never_inlined.then(|| quote!(#[inline(never)]));
+        quote!(#attribute #signature #code)
     }
 
     fn call_outlined(&self, outlined: &OutlinedArm<'_>) -> TokenStream {

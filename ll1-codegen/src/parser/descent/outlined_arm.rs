@@ -14,7 +14,7 @@ use std::ops::RangeInclusive;
 /// A `match` with more statements than this is large.
 const MAX_SIZE: usize = 24;
 /// An arm with fewer is not worth a call.
-const MIN_ARM_SIZE: usize = 3;
+const MIN_ARM_SIZE: usize = 2;
 const LEAVES: RangeInclusive<usize> = 2..=8;
 
 /// A production as it is first planned, with a statement for each step that is reached, unless it
@@ -70,6 +70,9 @@ impl<'a> Arm<'a> {
 
     /// How many of the steps before `end` stay out of the loops around them, if they are worth a call.
     fn movable_length(&self, end: Option<usize>) -> Option<usize> {
+        if let Statement::Shortcut(..) = self.statements[0] {
+            return None;
+        }
         let steps = self.statements.iter().take(end.unwrap_or(self.production.steps.len()));
         let length = steps.take_while(|statement| !escapes(statement, &[])).count();
         (size(&self.statements[..length]) >= MIN_ARM_SIZE).then_some(length)
@@ -82,7 +85,17 @@ impl<'a> Arm<'a> {
         let mut outputs = free_vars(later_steps, production.result);
         outputs.retain(|var| steps.iter().any(|step| step.outs.contains(var)));
         let (inputs, mut rest) = (free_vars(steps, None), statements.split_off(length));
-        let outlined = OutlinedArm { nonterminal, production: index, inputs, statements, outputs };
+        // A whole arm returns its value in place, so the call costs no copy. Inlined, the values of
+        // its callees would take room while the other arms recurse.
+        let is_never_inlined = later_steps.is_empty() && production.callees().next().is_some();
+        let outlined = OutlinedArm {
+            nonterminal,
+            production: index,
+            inputs,
+            statements,
+            outputs,
+            is_never_inlined,
+        };
         rest.insert(0, Statement::Outlined(outlined));
         rest
     }

@@ -18,7 +18,7 @@ use super::small_rules;
 use ll1_grammar::crash;
 use ll1_grammar::flat::{Flat, NonterminalId, Origin, Production, Step, TypeId, Var, free_vars};
 use ll1_grammar::graph::Components;
-use ll1_grammar::program::{Program, chain_call, chain_cycles};
+use ll1_grammar::program::{Program, chain_call};
 use ll1_grammar::vectors::{CollectVec, sort_by_number};
 
 /// Deeper nesting would only make the code harder to read and to compile.
@@ -99,7 +99,7 @@ fn inlined(program: &Program, is_shared: &[bool]) -> Vec<bool> {
         for production in &flat.nonterminals[id].productions {
             for (position, step) in production.steps.iter().enumerate() {
                 let Some(callee) = step.callee() else { continue };
-                sites[callee.0].push((id, Rest::new(production, position).is_empty()));
+                sites[callee.0].push((id, production.ends_with(position)));
             }
         }
     }
@@ -142,7 +142,7 @@ struct Planner<'a> {
     is_shared: Vec<bool>,
     is_inlined: Vec<bool>,
     is_small_rule: Vec<bool>,
-    cycles: Components,
+    cycles: &'a Components,
     likely: LikelyPaths<'a>,
 }
 
@@ -160,11 +160,11 @@ struct Walk<'a> {
 impl<'a> Planner<'a> {
     fn new(program: &'a Program) -> Self {
         let (flat, likely) = (&program.flat, LikelyPaths::new(program));
-        let (cycles, mut calls) = (chain_cycles(flat), vec![0; flat.nonterminals.len()]);
+        let (cycles, mut calls) = (&program.cycles, vec![0; flat.nonterminals.len()]);
         program.steps().filter_map(Step::callee).for_each(|callee| calls[callee.0] += 1);
         let mut has_shortcut = vec![false; calls.len()];
         let mut is_shared = has_shortcut.clone();
-        for &top in program.used.iter().filter(|&&id| likely.has_shortcut(id, &cycles)) {
+        for &top in program.used.iter().filter(|&&id| likely.has_shortcut(id, cycles)) {
             has_shortcut[top.0] = true;
             let callees = likely.inlined(top).flat_map(|id| likely.production(id).callees());
             callees.for_each(|callee| is_shared[callee.0] = true);

@@ -42,6 +42,10 @@ impl Shortcut<'_> {
         self.levels.iter().filter(|level| !level.exits.is_empty()).count() > 1
     }
 
+    pub fn exits(&self) -> TokenSet {
+        TokenSet::union(self.levels.iter().map(|level| &level.exits))
+    }
+
     /// What the levels need from the way down.
     pub fn inputs(&self) -> Vec<Var> {
         let mut inputs = self.levels.iter().flat_map(Level::inputs).collect_vec();

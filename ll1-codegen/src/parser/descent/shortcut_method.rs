@@ -14,7 +14,9 @@ impl Emitter<'_> {
     pub(super) fn add_shortcuts(&self, shortcuts: &[Shortcut<'_>], parts: &mut Parts) {
         parts.methods.extend(shortcuts.iter().map(|shortcut| self.shortcut_method(shortcut)));
         let at_once = shortcuts.iter().filter(|shortcut| shortcut.builds_at_once());
-        parts.methods.extend(at_once.map(|shortcut| self.build_method(shortcut)));
+        for shortcut in at_once {
+            parts.methods.extend([false, true].map(|may_exit| self.up_method(shortcut, may_exit)));
+        }
         let levels = shortcuts.iter().flat_map(|shortcut| &shortcut.levels);
         let forks = levels.filter(|level| !level.exits.is_empty()).collect_vec();
         let forks = distinct(forks, |level| level.nonterminal.0);
@@ -35,13 +37,14 @@ impl Emitter<'_> {
         let (params, result) = (&nonterminal.params, self.result_type(nonterminal.result));
         let down = down.iter().map(|statement| self.statement(statement, None));
         let value = ok(&self.tuple(production.result.as_slice()));
-        let mut exits = TokenSet::default();
-        levels.iter().for_each(|level| _ = exits.add_all(&level.exits));
-        let mut up = self.come_up(levels, true).unwrap_or(value);
-        if shortcut.builds_at_once() {
-            let (build, inputs) = (self.build_name(*id), self.vars(&shortcut.inputs()));
-            up = self.on_tokens(&exits, up, quote!(self.#build((#(#inputs,)*))));
-        }
+        let up = if shortcut.builds_at_once() {
+            let inputs = self.vars(&shortcut.inputs());
+            let [by_levels, at_once] = [true, false].map(|may_exit| self.up_name(*id, may_exit));
+            let call = |name: Ident| quote!(self.#name((#(#inputs,)*)));
+            self.on_tokens(&shortcut.exits(), call(by_levels), call(at_once))
+        } else {
+            self.come_up(levels, true).unwrap_or(value)
+        };
         let signature = self.signature(&self.shortcut_name(*id), params, &result);
         let Some(first) = first else { return quote!(#signature { #(#down)* #up }) };
         // The path has a large stack frame. Other tokens go down a rule at a time, and must not
@@ -57,10 +60,10 @@ impl Emitter<'_> {
         }
     }
 
-    /// Finishes all levels in one go. Unoptimised, its values so take no room while others recurse.
-    fn build_method(&self, shortcut: &Shortcut<'_>) -> TokenStream {
-        let (id, code) = (shortcut.nonterminal, self.come_up(&shortcut.levels, false));
-        let (name, params) = (self.build_name(id), self.tuple_param(&shortcut.inputs()));
+    /// Finishes the levels. Unoptimised, their values so take no room while the operand recurses.
+    fn up_method(&self, shortcut: &Shortcut<'_>, may_exit: bool) -> TokenStream {
+        let (id, code) = (shortcut.nonterminal, self.come_up(&shortcut.levels, may_exit));
+        let (name, params) = (self.up_name(id, may_exit), self.tuple_param(&shortcut.inputs()));
         let result = parsed(&self.result_type(self.flat.nonterminals[id].result));
         quote!(#[cfg_attr(not(debug_assertions), inline(always))] fn #name(&mut self, #params) -> #result #code)
     }
@@ -70,8 +73,8 @@ impl Emitter<'_> {
         quote!((#(#vars,)*): (#(#types,)*))
     }
 
-    fn build_name(&self, id: NonterminalId) -> Ident {
-        format_ident!("build_{}", self.method(id))
+    fn up_name(&self, id: NonterminalId, may_exit: bool) -> Ident {
+        format_ident!("{}_{}", if may_exit { "finish" } else { "build" }, self.method(id))
     }
 
     /// A block that finishes the `levels`, if there are any, and gives a `Result`.

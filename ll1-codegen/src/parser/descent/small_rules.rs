@@ -3,10 +3,9 @@
 //! A call returns its value through memory, and the processor stalls on reading back what has only
 //! just been written there. In line, the parts of the value stay in registers.
 
-use ll1_grammar::flat::{Nonterminal, Origin};
+use ll1_grammar::flat::{Origin, Production};
 use ll1_grammar::graph::Components;
 use ll1_grammar::program::Program;
-use ll1_grammar::vectors::CollectVec;
 
 /// The most tokens and calls in a small rule, with those of the small rules that it calls.
 const MAX_SYMBOLS: usize = 12;
@@ -14,10 +13,7 @@ const MAX_SYMBOLS: usize = 12;
 /// For each nonterminal, whether it is a small rule that does not recurse, and `may_copy` allows it.
 pub(super) fn find(program: &Program, may_copy: impl Fn(usize) -> bool) -> Vec<bool> {
     let all = &program.flat.nonterminals;
-    let callees = |each: &Nonterminal| {
-        each.productions.iter().flat_map(|p| p.callees()).map(|id| id.0).collect_vec()
-    };
-    let edges = all.iter().map(callees).collect_vec();
+    let edges = program.flat.graph(Production::callees);
     let components = Components::new(&edges);
     let mut is_small = vec![false; all.len()];
     // What a call to each nonterminal adds to its caller.
