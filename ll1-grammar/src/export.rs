@@ -65,8 +65,10 @@ impl Analysis {
             Some(Token { name: None, .. }) => Category::Literal,
             Some(_) => Category::Declared,
         };
+        let symbol = self.grammar.token_symbol(id);
         Terminal {
-            symbol: self.grammar.token_symbol(id).into(),
+            is_keyword: category == Category::Literal && symbol.contains(char::is_alphanumeric),
+            symbol: symbol.into(),
             phrase: self.grammar.token_phrase(id).into(),
             alias: token.and_then(|token| Some(token.alias.clone()?.into())),
             category,

@@ -56,7 +56,7 @@ macro_rules! structs {
 
 structs! {
     Tables { terminals nonterminals closers lexer contexts layout has_actions recover_actions }
-    Terminal { symbol phrase alias category soft closers }
+    Terminal { symbol phrase alias category is_keyword soft closers }
     Nonterminal { symbol aliases role has_guards is_nullable first follow shortest productions }
     Alias { name first }
     Production { symbols items predict guard skip_check error fallible_actions }

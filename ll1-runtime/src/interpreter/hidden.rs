@@ -46,7 +46,7 @@ pub(super) fn help(
     }
     let winner = tables.terminal(found.kind)?;
     let read_as = match winner.category {
-        Category::Literal if winner.is_keyword() => "a keyword",
+        Category::Literal if winner.is_keyword => "a keyword",
         Category::Literal => "a token of its own",
         _ => winner.description(),
     };

@@ -73,6 +73,8 @@ pub struct Machine<'a> {
     guarded_choices: usize,
     /// Set when a guard passes the limit on depth, so that there is no move.
     pub(super) is_too_deep: bool,
+    /// Whether any token has been fed through an error production, on any stack.
+    pub(crate) has_met_error_production: bool,
     tables: &'static Tables,
     pub(super) frames: Frames,
     pub(super) transitions: Transitions,
@@ -96,6 +98,7 @@ impl<'a> Machine<'a> {
             choose: |_, _, _, _| None,
             guarded_choices: 0,
             is_too_deep: false,
+            has_met_error_production: false,
             tables,
             frames,
             transitions: Transitions::default(),
@@ -352,10 +355,13 @@ impl<'a> Machine<'a> {
     ) -> Outcome {
         let (floor, mut height) = (self.height(stack), self.height(stack));
         while let Some((step, after)) = self.step_in(mode, stack, &mut next) {
-            match step {
-                Move::Predict(_, taken) if taken.error.is_some() && mode != Mode::Lenient => break,
-                _ => observer(step, height),
+            if matches!(step, Move::Predict(_, taken) if taken.error.is_some()) {
+                if mode != Mode::Lenient {
+                    break;
+                }
+                self.has_met_error_production = true;
             }
+            observer(step, height);
             (stack, height) = (after, self.height(after));
             match step {
                 Move::Predict(..) if height < floor => return Outcome::Vanishes,

@@ -18,10 +18,10 @@ pub(crate) fn keywords_like(
     let is_word = (word.kind == BAD || tables.category(word.kind) == Some(Category::Declared))
         && text.iter().any(u8::is_ascii_alphabetic)
         && !text.iter().any(|byte| b"\"'`".contains(byte));
-    let keywords = (0..tables.end()).take_while(move |_| is_word);
+    let keywords = 0..if is_word { tables.end() } else { 0 };
     let own = letters(text);
     keywords.filter_map(move |kind| {
-        let terminal = tables.terminal(kind)?;
+        let terminal = tables.terminal(kind).filter(|terminal| terminal.is_keyword)?;
         let (keyword, length) = (terminal.symbol.as_bytes(), text.len().max(terminal.symbol.len()));
         let most = MAX_EDITS.min(length / 2);
         if text.len().abs_diff(keyword.len()) > most || length == 1 {
@@ -31,7 +31,7 @@ pub(crate) fn keywords_like(
         let other = letters(keyword);
         let fewest = (own & !other).count_ones().max((other & !own).count_ones()) as usize;
         let edits = (fewest..=most).find(|&edits| is_within(text, keyword, edits))?;
-        terminal.is_keyword().then_some((kind, edits * 2 < length))
+        Some((kind, edits * 2 < length))
     })
 }
 

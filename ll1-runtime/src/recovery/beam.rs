@@ -12,7 +12,7 @@ use super::costs::{self, MISTAKE};
 use super::panic::resynchronize;
 use super::patch::{Patch, Point};
 use super::search::{HORIZON, search};
-use super::trial::{State, Trial};
+use super::trial::{STRIDE, State, Trial};
 use crate::interpreter::{Machine, StackId};
 use crate::lexer::Cursor;
 use alloc::vec::Vec;
@@ -22,8 +22,6 @@ use core::cmp::Reverse;
 const WIDTHS: [usize; 3] = [4, 8, 4];
 /// How many errors the beam may repair before it has to choose.
 const MAX_SEARCHES: usize = 100;
-/// Branches pause at the multiples of this offset, where those that have become alike are merged.
-const STRIDE: usize = 512;
 /// How many strides an unproven branch gains for each error of the others.
 const LOOK_AHEAD: usize = 16;
 /// A branch that is stuck within this many bytes of the beam's place has not got past it.
@@ -91,9 +89,7 @@ pub(super) fn merit(machine: &mut Machine<'_>, trail: &[Point], fuel: &mut Fuel)
         branches
             .iter_mut()
             .map(|branch| {
-                while branch.trial.state == State::Paused && branch.trial.opened.is_none() {
-                    branch.advance(machine);
-                }
+                branch.trial.read_on(machine);
                 (branch.position(), Reverse(branch.cost))
             })
             .max()
@@ -147,10 +143,7 @@ impl<'b, 'a> Beam<'b, 'a> {
     /// Moves the beam on, and says how many searches that took. `None` if it can go no further.
     fn step(&mut self) -> Option<usize> {
         // Most often the best branch parses all the rest, and the others need not move at all.
-        let best = &mut self.branches[0];
-        while best.trial.state == State::Paused && best.trial.opened.is_none() {
-            best.advance(self.machine);
-        }
+        self.branches[0].trial.read_on(self.machine);
         let lag = |branch: &&mut Branch| match branch.trial.state {
             State::Paused => branch.position().saturating_sub(SOON),
             _ => branch.position(),
@@ -159,7 +152,7 @@ impl<'b, 'a> Beam<'b, 'a> {
         self.place = self.place.max(lag(&last));
         match last.trial.state {
             State::Finished => return None,
-            State::Paused => last.advance(self.machine),
+            State::Paused => last.trial.stride(self.machine),
             State::Stuck => {
                 let (place, before) = (last.position(), self.branches.clone());
                 self.branches.retain(|branch| !branch.is_stuck_at(place));
@@ -185,14 +178,14 @@ impl<'b, 'a> Beam<'b, 'a> {
         let mut unproven = self.branches.iter_mut().filter(|branch| branch.trial.opened.is_some());
         if let Some(best) = unproven.next() {
             let start = best.trial.at.1.count;
-            (0..LOOK_AHEAD).for_each(|_| best.advance(self.machine));
+            (0..LOOK_AHEAD).for_each(|_| best.trial.stride(self.machine));
             self.fuel.saved = self.fuel.saved.saturating_sub(best.trial.at.1.count - start);
             // It has met no error in a long stretch, so it may well be inside a long table.
             while best.trial.state == State::Paused
                 && best.trial.opened.is_some()
                 && self.fuel.strides > 0
             {
-                best.advance(self.machine);
+                best.trial.stride(self.machine);
                 self.fuel.strides -= 1;
             }
         }
@@ -212,10 +205,11 @@ impl<'b, 'a> Beam<'b, 'a> {
         self.fuel.paid_to = self.fuel.paid_to.max(error.count);
         let saved = FUEL_SAVED.min(self.fuel.saved + earned);
         let mut fuel = saved / 4 + FUEL_PER_KIND * self.machine.source().tables().terminals.len();
-        let mut found = search(self.machine, trail, bound, &mut fuel);
+        let mut found = search(self.machine, trail, bound, &mut fuel, parent.is_none());
         self.fuel.saved = saved.min(saved - saved / 4 + fuel);
 
-        if found.iter().all(|(_, trial)| trial.state == State::Stuck)
+        let is_stuck_soon = |trial: &Trial| trial.state == State::Stuck && trial.at.1.count < error.count + HORIZON;
+        if found.iter().all(|(_, trial)| is_stuck_soon(trial))
             && let Some((patch, stack)) = resynchronize(self.machine, (stuck, error), PANIC_LIMITS)
         {
             let mut trial = Trial::new(self.machine, (stack, patch.resume), None);
@@ -294,10 +288,6 @@ impl Branch {
 
     fn is_stuck_at(&self, position: usize) -> bool {
         self.trial.state == State::Stuck && self.position() == position
-    }
-
-    fn advance(&mut self, machine: &mut Machine<'_>) {
-        self.trial.advance(machine, (self.trial.at.1.position() / STRIDE + 1) * STRIDE);
     }
 
     fn cost_at_error(&self) -> usize {

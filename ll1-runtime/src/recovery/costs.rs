@@ -57,7 +57,7 @@ pub(super) enum Replaced {
 pub(super) fn insertion(terminal: &Terminal, is_value: bool) -> usize {
     match terminal.category {
         Category::Declared => INSERT_DECLARED,
-        _ if is_value || terminal.is_keyword() => INSERT_MEANINGFUL,
+        _ if is_value || terminal.is_keyword => INSERT_MEANINGFUL,
         _ if [",", ";"].contains(&&*terminal.symbol) => INSERT_SEPARATOR,
         _ => INSERT_PUNCTUATION,
     }

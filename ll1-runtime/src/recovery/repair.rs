@@ -6,7 +6,7 @@ use super::panic::resynchronize;
 use super::patch::{Mistake, Patch, Point};
 use super::quotes::quotes;
 use super::recovered::Repair;
-use crate::error::{Error, locate_all};
+use crate::error::{Error, ErrorKind, locate_all};
 use crate::interpreter::{Configuration, Interpreter};
 use crate::lexer::{Cursor, Edit, Edits, Lexeme, Question, Source};
 use crate::limits::Limits;
@@ -80,7 +80,7 @@ pub(crate) fn repair_unlocated(
     let fuel = (strategy == Strategy::Repair).then(|| Fuel::new(source.text.len()));
     let (plan, repaired, errors) = Default::default();
     let mut recovery = Recovery { parser, origin, entry, limits, fuel, plan, repaired, errors };
-    recovery.run();
+    recovery.run(Some(first.clone()).filter(|first| first.kind() != ErrorKind::ErrorProduction));
     let mut repaired = recovery.finish();
     // The span of an error production may have grown with the repairs inside it.
     match repaired.errors.first_mut() {
@@ -111,12 +111,13 @@ struct Recovery<'a> {
 }
 
 impl Recovery<'_> {
-    fn run(&mut self) {
+    /// `known` is the first error, if that has been explained.
+    fn run(&mut self, mut known: Option<Error>) {
         while !self.is_known_to_be_over() && self.parser.advance_to_error() {
             let is_too_deep = self.parser.is_too_deep();
             let is_new = is_too_deep || self.is_new_mistake();
             let (mut error, met) =
-                (is_new.then(|| self.parser.error()), self.parser.context.progress.taken);
+                (known.take().or_else(|| is_new.then(|| self.parser.error())), self.parser.context.progress.taken);
             if !is_too_deep && !self.reconsider_guards() {
                 self.errors.extend(error.map(|error| (met, error)));
                 continue;
@@ -141,9 +142,7 @@ impl Recovery<'_> {
 
     /// Whether the last patch has been tried on all the rest, which hides no error production.
     fn is_known_to_be_over(&self) -> bool {
-        let has_errors =
-            || self.parser.machine.source().tables().productions().any(|p| p.error.is_some());
-        self.plan.is_complete && self.plan.steps.is_empty() && !has_errors()
+        self.plan.is_complete && self.plan.steps.is_empty() && !self.parser.machine.has_met_error_production
     }
 
     /// A mistake in what a guard reads sends the parser the wrong way. So a guard is taken to hold

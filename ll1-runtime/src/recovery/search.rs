@@ -11,8 +11,9 @@ use super::trial::{Opened, State, Trial};
 use crate::indentation::{InLine, NextLine};
 use crate::interpreter::{Machine, Mode, StackId, keywords_like};
 use crate::lexer::{Cursor, Lexeme, Location};
+use crate::memo::Memo;
 use crate::tables::{Category, Kind, Symbol, Tables};
-use alloc::collections::{BTreeSet, BinaryHeap};
+use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
@@ -29,8 +30,10 @@ const CONVERGENCE: usize = 4;
 const BAD_RUN: usize = 64;
 /// What a candidate's place in the queue and the sets is worth, in tokens tried.
 const TRYING: usize = 6;
+/// Into how many lists the trials that have been seen are hashed.
+const BUCKETS: u64 = 512;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 struct Candidate {
     /// The tokens from `start` to `resume` are deleted.
     start: Cursor,
@@ -55,20 +58,36 @@ enum Task {
     Insert,
 }
 
+/// A task in the queue. Among equal costs, the earlier and smaller edit comes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Queued {
+    cost: usize,
+    task: Task,
+    start: u32,
+    resume: u32,
+    inserted: [Kind; EDITS],
+    /// An index, since a candidate is too large to be moved about.
+    candidate: u32,
+}
+
 /// The repairs for the error at the end of `trail`, which may start anywhere on it, cheapest first.
 /// They cost less than `bound`, and are paid for out of `fuel`, in tokens tried.
+///
+/// If it `reads_on`, the first sound repair is tried on all the rest. Most often that fits, and then
+/// no dearer one can be better.
 pub(super) fn search(
     machine: &mut Machine<'_>,
     trail: &[Point],
     bound: usize,
     fuel: &mut usize,
+    reads_on: bool,
 ) -> Vec<(Patch, Trial)> {
     let Some(&(stuck, error)) = trail.last() else { return Vec::new() };
-    let (tables, floor, (queue, seen)) =
+    let (tables, floor, (candidates, queue, seen)) =
         (machine.source().tables(), machine.required(stuck), Default::default());
-    let mut search = Search { tables, machine, error, floor, bound, fuel, queue, seen };
+    let mut search = Search { tables, machine, error, floor, bound, fuel, candidates, queue, seen };
     trail.iter().for_each(|&point| search.start_at(point));
-    search.run()
+    search.run(reads_on)
 }
 
 struct Search<'s, 'a> {
@@ -79,19 +98,20 @@ struct Search<'s, 'a> {
     floor: u32,
     bound: usize,
     fuel: &'s mut usize,
-    /// Cheapest first.
-    queue: BinaryHeap<Reverse<(usize, Task, Candidate)>>,
+    candidates: Vec<Candidate>,
+    queue: BinaryHeap<Reverse<Queued>>,
     /// The keys of the trials, as they start and just after the error.
-    seen: BTreeSet<(bool, (Location, u64))>,
+    seen: Memo<(bool, Location, u64), ()>,
 }
 
 impl<'a> Search<'_, 'a> {
-    fn run(&mut self) -> Vec<(Patch, Trial)> {
+    fn run(&mut self, mut reads_on: bool) -> Vec<(Patch, Trial)> {
         let mut found = Vec::new();
         while *self.fuel > 0
-            && let Some(Reverse((cost, task, candidate))) = self.queue.pop()
+            && let Some(Reverse(Queued { cost, task, candidate, .. })) = self.queue.pop()
             && cost < self.bound
         {
+            let candidate = self.candidates[candidate as usize];
             let Candidate { start, resume, edits, stack, mistake, .. } = candidate;
             if task == Task::Insert {
                 self.insert_after(candidate);
@@ -101,7 +121,7 @@ impl<'a> Search<'_, 'a> {
             let opened = (mistake != Mistake::Misspelling)
                 .then_some(Opened { floor: candidate.floor, at: resume });
             let trial = Trial::new(self.machine, (stack, resume), opened);
-            if !self.seen.insert((false, trial.key())) {
+            if !self.is_first_like(&trial, false) {
                 continue;
             }
             // Enough edits make any token fit, so each has to be borne out by one that matches.
@@ -109,8 +129,12 @@ impl<'a> Search<'_, 'a> {
                 Mistake::Misspelling => self.error.count + 1,
                 _ => resume.count.max(self.error.count) + edits,
             };
-            if let Some(trial) = self.try_out(trial, proven) {
+            if let Some(mut trial) = self.try_out(trial, proven) {
                 self.bound = self.bound.min(cost + margin(&trial, self.error));
+                if trial.is_sound() && core::mem::take(&mut reads_on) {
+                    trial.read_on(self.machine);
+                    self.bound = self.bound.min(cost + margin(&trial, self.error));
+                }
                 let inserted = candidate.inserted[..candidate.insertions].into();
                 found.push((Patch { start, inserted, resume, cost, mistake }, trial));
             }
@@ -132,7 +156,7 @@ impl<'a> Search<'_, 'a> {
             self.spend(1);
             let is_compared = trial.state == State::Paused
                 && count + 1 == proven.max(self.error.count + CONVERGENCE);
-            if is_compared && !self.seen.insert((true, trial.key())) {
+            if is_compared && !self.is_first_like(&trial, true) {
                 return None;
             }
         }
@@ -189,7 +213,7 @@ impl<'a> Search<'_, 'a> {
             Some(NextLine::Outdented(_)) => costs::INSERT_OUTDENTED_CLOSER,
             _ => MISTAKE,
         };
-        self.queue.push(Reverse((from.cost + least, Task::Insert, from)));
+        self.queue(from.cost + least, Task::Insert, from);
     }
 
     /// Bad tokens in a row go together, but each unterminated string is a mistake of its own.
@@ -310,7 +334,27 @@ impl<'a> Search<'_, 'a> {
     }
 
     fn queue_trial(&mut self, candidate: Candidate) {
-        self.queue.push(Reverse((candidate.cost, Task::Try, candidate)));
+        self.queue(candidate.cost, Task::Try, candidate);
+    }
+
+    fn queue(&mut self, cost: usize, task: Task, candidate: Candidate) {
+        if cost < self.bound {
+            let [start, resume] = [candidate.start, candidate.resume].map(|at| at.location.position);
+            let (inserted, index) = (candidate.inserted, self.candidates.len() as u32);
+            self.queue.push(Reverse(Queued { cost, task, start, resume, inserted, candidate: index }));
+            self.candidates.push(candidate);
+        }
+    }
+
+    /// Whether no trial so far has had the same future, as it started or once it `is_past_error`.
+    fn is_first_like(&mut self, trial: &Trial, is_past_error: bool) -> bool {
+        let (location, hash) = trial.key();
+        let bucket = ((hash >> 32 ^ u64::from(location.position)) % BUCKETS) as usize;
+        let is_first = self.seen.get(bucket, (is_past_error, location, hash)).is_none();
+        if is_first {
+            self.seen.insert(bucket, (is_past_error, location, hash), ());
+        }
+        is_first
     }
 
     fn spend(&mut self, steps: usize) {

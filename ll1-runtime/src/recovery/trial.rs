@@ -5,6 +5,9 @@ use crate::interpreter::{LOOK_BACK, Machine, Mode, Until, run_ahead};
 use crate::lexer::{Cursor, Lexeme, Location};
 use alloc::vec::Vec;
 
+/// Trials pause at the multiples of this offset, where those that have become alike are merged.
+pub(super) const STRIDE: usize = 512;
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Trial {
     pub state: State,
@@ -67,6 +70,22 @@ impl Trial {
         if next.kind == machine.source().tables().end() {
             self.state = State::Finished;
         }
+    }
+
+    /// Whether it can go on, and has opened nothing that the text is still to close.
+    pub fn is_sound(&self) -> bool {
+        self.state == State::Paused && self.opened.is_none()
+    }
+
+    /// Goes on to the next error or the end of input, if it is sound.
+    pub fn read_on(&mut self, machine: &mut Machine<'_>) {
+        while self.is_sound() {
+            self.stride(machine);
+        }
+    }
+
+    pub fn stride(&mut self, machine: &mut Machine<'_>) {
+        self.advance(machine, (self.at.1.position() / STRIDE + 1) * STRIDE);
     }
 
     /// Goes on until it has passed `position`.

@@ -108,13 +108,8 @@ impl Tables {
 }
 
 impl Terminal {
-    /// Whether this is a literal with a letter or digit in it, as opposed to punctuation.
-    pub(crate) fn is_keyword(&self) -> bool {
-        self.category == Category::Literal && self.symbol.chars().any(char::is_alphanumeric)
-    }
-
     pub(crate) fn is_punctuation(&self) -> bool {
-        self.category == Category::Literal && !self.is_keyword()
+        self.category == Category::Literal && !self.is_keyword
     }
 
     /// What a message calls it.

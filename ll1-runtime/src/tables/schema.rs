@@ -73,6 +73,8 @@ pub struct Terminal {
     /// From `#[name("…")]`.
     pub alias: Option<Text>,
     pub category: Category,
+    /// Whether it is a literal with a letter or digit in it, as opposed to punctuation.
+    pub is_keyword: bool,
     /// For a soft keyword, the token that it is also accepted as.
     pub soft: Option<Kind>,
     /// For an opening bracket, the tokens that close it and the nonterminals that must hold one.
