@@ -6,7 +6,7 @@
 use crate::error::{Error, ErrorKind, locate_all};
 use crate::generated::{Cause, Failure, FromText, ParseState, TokenInput};
 use crate::guards::Guards;
-use crate::interpreter::{Interpreter, completions, tokens};
+use crate::interpreter::{Interpreter, completions, is_sentence, tokens};
 use crate::lexer::{Edits, Lexeme, Source, SuppliedTokens};
 use crate::limits::Limits;
 use crate::recovery::{Recovered, Repaired, Strategy, repair_unlocated};
@@ -113,17 +113,15 @@ impl<'src> Session<'src> {
             return Recovered { value: None, errors: vec![error], repairs: Vec::new() };
         }
         // Actions must not run twice, so with them the interpreter goes first.
-        let mut known = self.grammar.tables.has_actions.then(|| self.repair(entry));
-        if known.as_ref().is_none_or(|repaired| repaired.errors.is_empty()) {
-            match self.run(extra, on_text, on_tokens) {
+        if !self.grammar.tables.has_actions || is_sentence(self.source(), entry) {
+            match self.run(extra, on_text, on_tokens).map_err(|failure| self.fatal(entry, failure))
+            {
                 Ok(value) => return self.finish(Some(value), Repaired::default()),
-                Err(failure) => match self.fatal(entry, failure) {
-                    Some(repaired) => return self.finish(None, repaired),
-                    None => known = None,
-                },
+                Err(Some(repaired)) => return self.finish(None, repaired),
+                Err(None) => {}
             }
         }
-        let mut repaired = known.unwrap_or_else(|| self.repair(entry));
+        let mut repaired = self.repair(entry);
         let value = on_tokens(self.token_input(Some(repaired.edits.clone())), extra)
             .map_err(|failure| self.add_failure(entry, &mut repaired, failure));
         self.finish(value.ok().map(|(value, _)| value), repaired)

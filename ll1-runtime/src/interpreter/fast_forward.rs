@@ -4,10 +4,10 @@
 //! plain stack, and only those that are left become frames.
 
 use super::brackets::Brackets;
-use super::machine::Machine;
+use super::machine::{Machine, Mode};
 use super::stack::StackId;
 use super::transitions::{Transition, Transitions};
-use crate::lexer::Cursor;
+use crate::lexer::{Cursor, Source};
 use crate::tables::{ContextId, Scanned, Slot, Symbol, Tables};
 use alloc::vec::Vec;
 
@@ -96,6 +96,21 @@ pub(crate) fn run_ahead(
     until: Until,
 ) -> Reached {
     fast_forward(machine, from, until, None)
+}
+
+/// Whether `source` is a sentence of the nonterminal `entry`. It keeps nothing that an error needs.
+pub(crate) fn is_sentence(source: Source<'_>, entry: u16) -> bool {
+    let (mut machine, stack) = Machine::new(source, entry);
+    let mut at = (stack, source.start());
+    loop {
+        let Reached { stack, cursor, .. } =
+            run_ahead(&mut machine, at, Until { count: usize::MAX, position: usize::MAX });
+        let (next, after) = machine.token(stack, cursor);
+        match machine.feed(stack, next, Mode::Strict) {
+            Some(stack) if next.kind != source.tables().end() => at = (stack, after),
+            taken => return taken.is_some(),
+        }
+    }
 }
 
 impl Run<'_, '_> {

@@ -21,7 +21,7 @@ mod transitions;
 pub(crate) use completion::completions;
 pub(crate) use error_context::Configuration;
 pub use expected::unexpected;
-pub(crate) use fast_forward::{Until, run_ahead};
+pub(crate) use fast_forward::{Until, is_sentence, run_ahead};
 pub(crate) use machine::Mode;
 pub use machine::{Machine, Move};
 pub use parser::check;

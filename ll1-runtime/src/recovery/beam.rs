@@ -208,7 +208,8 @@ impl<'b, 'a> Beam<'b, 'a> {
         let mut found = search(self.machine, trail, bound, &mut fuel, parent.is_none());
         self.fuel.saved = saved.min(saved - saved / 4 + fuel);
 
-        let is_stuck_soon = |trial: &Trial| trial.state == State::Stuck && trial.at.1.count < error.count + HORIZON;
+        let is_stuck_soon =
+            |trial: &Trial| trial.state == State::Stuck && trial.at.1.count < error.count + HORIZON;
         if found.iter().all(|(_, trial)| is_stuck_soon(trial))
             && let Some((patch, stack)) = resynchronize(self.machine, (stuck, error), PANIC_LIMITS)
         {

@@ -116,8 +116,10 @@ impl Recovery<'_> {
         while !self.is_known_to_be_over() && self.parser.advance_to_error() {
             let is_too_deep = self.parser.is_too_deep();
             let is_new = is_too_deep || self.is_new_mistake();
-            let (mut error, met) =
-                (known.take().or_else(|| is_new.then(|| self.parser.error())), self.parser.context.progress.taken);
+            let (mut error, met) = (
+                known.take().or_else(|| is_new.then(|| self.parser.error())),
+                self.parser.context.progress.taken,
+            );
             if !is_too_deep && !self.reconsider_guards() {
                 self.errors.extend(error.map(|error| (met, error)));
                 continue;
@@ -142,7 +144,9 @@ impl Recovery<'_> {
 
     /// Whether the last patch has been tried on all the rest, which hides no error production.
     fn is_known_to_be_over(&self) -> bool {
-        self.plan.is_complete && self.plan.steps.is_empty() && !self.parser.machine.has_met_error_production
+        self.plan.is_complete
+            && self.plan.steps.is_empty()
+            && !self.parser.machine.has_met_error_production
     }
 
     /// A mistake in what a guard reads sends the parser the wrong way. So a guard is taken to hold

@@ -339,9 +339,17 @@ impl<'a> Search<'_, 'a> {
 
     fn queue(&mut self, cost: usize, task: Task, candidate: Candidate) {
         if cost < self.bound {
-            let [start, resume] = [candidate.start, candidate.resume].map(|at| at.location.position);
+            let [start, resume] =
+                [candidate.start, candidate.resume].map(|at| at.location.position);
             let (inserted, index) = (candidate.inserted, self.candidates.len() as u32);
-            self.queue.push(Reverse(Queued { cost, task, start, resume, inserted, candidate: index }));
+            self.queue.push(Reverse(Queued {
+                cost,
+                task,
+                start,
+                resume,
+                inserted,
+                candidate: index,
+            }));
             self.candidates.push(candidate);
         }
     }
