@@ -42,5 +42,4 @@ pub(super) struct OutlinedArm<'a> {
     pub inputs: Vec<Var>,
     pub statements: Vec<Statement<'a>>,
     pub outputs: Vec<Var>,
-    pub is_never_inlined: bool,
 }

@@ -6,6 +6,7 @@
 
 use ll1_grammar::flat::{Flat, NonterminalId, Origin, Production};
 use ll1_grammar::graph::Components;
+use ll1_grammar::model::Grammar;
 use ll1_grammar::program::{Program, Selector, chain_call};
 use ll1_grammar::token_set::TokenSet;
 use ll1_grammar::vectors::CollectVec;
@@ -28,8 +29,8 @@ pub(super) struct Path {
     pub exits: TokenSet,
     /// Whether it has exits, or a path below it does.
     has_exits: bool,
-    /// Whether it leads to a rule of which that is true.
-    is_above_rule: bool,
+    /// Whether a bracket is among its exits, or those of the parts of its rule below it.
+    takes_calls: bool,
     /// How many nonterminals it goes through.
     length: usize,
 }
@@ -40,8 +41,9 @@ pub(super) struct LikelyPaths<'a> {
 }
 
 impl<'a> LikelyPaths<'a> {
-    pub fn new(program: &'a Program) -> Self {
-        Self { flat: &program.flat, paths: paths(program) }
+    pub fn new(program: &'a Program, grammar: &Grammar) -> Self {
+        let openers = grammar.tokens_where(&|token| matches!(token.literal(), Some("(" | "[")));
+        Self { flat: &program.flat, paths: paths(program, &openers) }
     }
 
     pub fn get(&self, id: NonterminalId) -> &Path {
@@ -55,27 +57,27 @@ impl<'a> LikelyPaths<'a> {
     /// Whether `id` is a rule, or what a rewrite has made of one, whose path is worth inlining. It
     /// must not go round one of the `cycles` of tail calls, since that takes a loop.
     pub fn has_shortcut(&self, id: NonterminalId, cycles: &Components) -> bool {
-        let Some(path @ Path { operand: Some(_), .. }) = &self.paths[id.0] else { return false };
+        let Some(Path { operand: Some(_), .. }) = &self.paths[id.0] else { return false };
         matches!(self.flat.nonterminals[id].origin, Origin::Rule | Origin::Rewritten)
             && !chain_call(self.production(id)).is_some_and(|(_, to)| cycles.joins(id.0, to.0))
-            && (path.is_above_rule || self.inlined(id).count() > 1)
+            && self.inlined(id).count() > 1
     }
 
-    /// `top`, and the nonterminals that its shortcut has in line. The lowest rule with exits is not
-    /// among them: it is the one for calls and fields, and so it often takes one.
+    /// `top`, and the nonterminals that its shortcut has in line. A rule that takes calls or
+    /// indices is not among them, since an operand often has those.
     pub fn inlined(&self, top: NonterminalId) -> impl Iterator<Item = NonterminalId> {
         let is_inlined = |&id: &NonterminalId| {
             let is_part = self.flat.nonterminals[id].origin != Origin::Rule;
             self.paths[id.0]
                 .as_ref()
-                .is_some_and(|path| path.is_above_rule || path.has_exits && is_part)
+                .is_some_and(|path| path.has_exits && (is_part || !path.takes_calls))
         };
         successors(Some(top), move |&id| Some(self.get(id).operand?.1).filter(is_inlined))
     }
 }
 
 /// Callees come first. Only left recursion could lead a path into itself.
-fn paths(program: &Program) -> Vec<Option<Path>> {
+fn paths(program: &Program, openers: &TokenSet) -> Vec<Option<Path>> {
     let mut paths = vec![None; program.flat.nonterminals.len()];
     let mut is_seen = vec![false; paths.len()];
     let mut pending = program.used.iter().map(|&id| (id, false)).collect_vec();
@@ -85,7 +87,7 @@ fn paths(program: &Program) -> Vec<Option<Path>> {
             // Where an empty production calls something after all, no set of tokens leads to that.
             let decision = program.decision(id);
             let is_told = decision.cases.is_empty() || decision.default.is_none();
-            let path = path(program, index, production, &paths);
+            let path = path(program, index, production, &paths, openers);
             paths[id.0] = path.filter(|path| is_told || path.operand.is_none());
         } else if !replace(&mut is_seen[id.0], true) {
             pending.push((id, true));
@@ -112,6 +114,7 @@ fn path(
     index: usize,
     production: &Production,
     known: &[Option<Path>],
+    openers: &TokenSet,
 ) -> Option<Path> {
     let mut path = Path { production: index, length: 1, ..Path::default() };
     for (position, step) in production.steps.iter().enumerate() {
@@ -127,10 +130,11 @@ fn path(
         }
     }
     if let Some((_, callee)) = path.operand {
-        let below = known[callee.0].as_ref().filter(|inner| inner.has_exits);
-        let is_rule = program.flat.nonterminals[callee].origin == Origin::Rule;
-        path.has_exits = below.is_some() || !path.exits.is_empty();
-        path.is_above_rule = below.is_some_and(|inner| is_rule || inner.is_above_rule);
+        let below = known[callee.0].as_ref();
+        path.has_exits = !path.exits.is_empty() || below.is_some_and(|inner| inner.has_exits);
+        let is_part = program.flat.nonterminals[callee].origin != Origin::Rule;
+        path.takes_calls =
+            path.exits.overlaps(openers) || is_part && below.is_some_and(|inner| inner.takes_calls);
     }
     (path.length <= MAX_LENGTH).then_some(path)
 }

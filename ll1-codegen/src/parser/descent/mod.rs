@@ -15,7 +15,7 @@ use crate::context::ticked;
 use body::{Body, OutlinedArm, Statement};
 use chain::ChainNames;
 use ll1_grammar::crash;
-use ll1_grammar::flat::{Builder, NonterminalId, Op, Var};
+use ll1_grammar::flat::{Builder, NonterminalId, Op, Origin, Var};
 use ll1_grammar::shape::Type;
 use ll1_grammar::token_set::TokenSet;
 use ll1_grammar::vectors::CollectVec;
@@ -28,7 +28,7 @@ const MAX_PATTERNS: usize = 24;
 
 impl Emitter<'_> {
     pub(super) fn add_descent(&self, parts: &mut Parts) {
-        let plan = plan::plan(self.program);
+        let plan = plan::plan(self.program, self.cx.grammar);
         for body in &plan.functions {
             let result = match body.is_small && !self.diverges(body) {
                 true => ok(&self.body(body, None, false)),
@@ -58,7 +58,12 @@ impl Emitter<'_> {
         let code = self.result(&outlined.statements, &outlined.outputs, None);
         let signature =
             self.signature(&self.outlined_name(outlined), &outlined.inputs, &quote!((#(#types),*)));
-        let attribute = outlined.is_never_inlined.then(|| quote!(#[inline(never)]));
+        // A level of nesting may go through such a rule twice, before and after a link. Inlined, the
+        // values of all its arms would take room each time.
+        let nonterminal = &self.flat.nonterminals[outlined.nonterminal];
+        let is_on_chain = nonterminal.origin == Origin::Rule
+            && nonterminal.params.iter().any(|param| *self.flat.type_of(*param) == Type::Links);
+        let attribute = is_on_chain.then(|| quote!(#[inline(never)]));
         quote!(#attribute #signature #code)
     }
 

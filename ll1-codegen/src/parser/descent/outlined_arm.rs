@@ -85,17 +85,7 @@ impl<'a> Arm<'a> {
         let mut outputs = free_vars(later_steps, production.result);
         outputs.retain(|var| steps.iter().any(|step| step.outs.contains(var)));
         let (inputs, mut rest) = (free_vars(steps, None), statements.split_off(length));
-        // A whole arm returns its value in place, so the call costs no copy. Inlined, the values of
-        // its callees would take room while the other arms recurse.
-        let is_never_inlined = later_steps.is_empty() && production.callees().next().is_some();
-        let outlined = OutlinedArm {
-            nonterminal,
-            production: index,
-            inputs,
-            statements,
-            outputs,
-            is_never_inlined,
-        };
+        let outlined = OutlinedArm { nonterminal, production: index, inputs, statements, outputs };
         rest.insert(0, Statement::Outlined(outlined));
         rest
     }

@@ -18,6 +18,7 @@ use super::small_rules;
 use ll1_grammar::crash;
 use ll1_grammar::flat::{Flat, NonterminalId, Origin, Production, Step, TypeId, Var, free_vars};
 use ll1_grammar::graph::Components;
+use ll1_grammar::model::Grammar;
 use ll1_grammar::program::{Program, chain_call};
 use ll1_grammar::vectors::{CollectVec, sort_by_number};
 
@@ -69,8 +70,8 @@ impl<'a> Rest<'a> {
     }
 }
 
-pub(super) fn plan(program: &Program) -> Plan<'_> {
-    let planner = Planner::new(program);
+pub(super) fn plan<'a>(program: &'a Program, grammar: &Grammar) -> Plan<'a> {
+    let planner = Planner::new(program, grammar);
     let mut is_function = vec![false; program.flat.nonterminals.len()];
     program.used.iter().for_each(|id| is_function[id.0] = !planner.is_inlined[id.0]);
     let tops = program.used.iter().filter(|id| planner.has_shortcut[id.0]);
@@ -158,8 +159,8 @@ struct Walk<'a> {
 }
 
 impl<'a> Planner<'a> {
-    fn new(program: &'a Program) -> Self {
-        let (flat, likely) = (&program.flat, LikelyPaths::new(program));
+    fn new(program: &'a Program, grammar: &Grammar) -> Self {
+        let (flat, likely) = (&program.flat, LikelyPaths::new(program, grammar));
         let (cycles, mut calls) = (&program.cycles, vec![0; flat.nonterminals.len()]);
         program.steps().filter_map(Step::callee).for_each(|callee| calls[callee.0] += 1);
         let mut has_shortcut = vec![false; calls.len()];
