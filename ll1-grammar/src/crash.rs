@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub struct Crash {
     pub message: String,
-    /// The innermost [`Place`] that the panic left.
+    /// The innermost [`BlameGuard`] that the panic left.
     pub loc: Option<Loc>,
 }
 
@@ -16,13 +16,13 @@ thread_local! {
 
 /// Gets the blame for a panic for as long as it lives.
 #[must_use]
-pub struct Place(Loc);
+pub struct BlameGuard(Loc);
 
-pub fn working_on(loc: Loc) -> Place {
-    Place(loc)
+pub fn working_on(loc: Loc) -> BlameGuard {
+    BlameGuard(loc)
 }
 
-impl Drop for Place {
+impl Drop for BlameGuard {
     fn drop(&mut self) {
         if std::thread::panicking() && FIRST_LEFT.get().is_none() {
             FIRST_LEFT.set(Some(self.0));

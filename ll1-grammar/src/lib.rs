@@ -7,8 +7,8 @@
 //!
 //! ```text
 //! model → shape → lower → flat → rewrite → sets, table ─┬→ explain
-//!                                                       ├→ export, syntax_tree
-//!                                                       └→ program
+//!                                                       └→ contexts ─┬→ export
+//!                                                                    └→ program → syntax_tree
 //! ```
 
 pub mod analysis;

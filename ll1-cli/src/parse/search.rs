@@ -5,7 +5,7 @@
 //! - A left-recursive rule is expanded only while the stack can still fit the input.
 //! - A stack that has failed at a position is not tried there again.
 //! - A cycle such as `S -> S S | ε` can grow the stack for ever with symbols that match nothing.
-//!   Those are rationed, and the search starts again with a larger ration until it has enough for
+//!   Those are limited, and the search starts again with a larger quota until it has enough for
 //!   some tree of any sentence of this length.
 //!
 //! The number of stacks can still be exponential, so steps are counted too.
@@ -81,8 +81,8 @@ pub struct Search<'a> {
     path: Vec<Try>,
     steps: usize,
     successes: usize,
-    ration: usize,
-    is_rationed: bool,
+    quota: usize,
+    is_limited: bool,
     /// For each tree, the production taken at each step of its leftmost derivation.
     pub found: Vec<Vec<usize>>,
     /// The furthest token that any try has reached.
@@ -117,8 +117,8 @@ impl<'a> Search<'a> {
             path: Vec::new(),
             steps: 0,
             successes: 0,
-            ration: 0,
-            is_rationed: false,
+            quota: 0,
+            is_limited: false,
             found: Vec::new(),
             furthest: 0,
             rows: Vec::new(),
@@ -132,11 +132,11 @@ impl<'a> Search<'a> {
         let longest = productions.map(|p| p.symbols().count()).max().unwrap_or(0);
         let enough = self.tokens.len() * self.table.flat.nonterminals.len() * longest;
         let start = (self.push(Op::Call(entry), 0), 0);
-        self.ration = 2;
+        self.quota = 2;
         loop {
-            (self.visits, self.is_rationed) = (HashMap::new(), false);
+            (self.visits, self.is_limited) = (HashMap::new(), false);
             match self.explore(start) {
-                End::Exhausted if self.is_rationed && self.ration < enough => self.ration += 1,
+                End::Exhausted if self.is_limited && self.quota < enough => self.quota += 1,
                 // A sentence that goes through a cycle has trees without end.
                 End::Exhausted if self.facts.is_cyclic.contains(&true) => return End::Enough,
                 end => return end,
@@ -202,8 +202,8 @@ impl<'a> Search<'a> {
             "this has failed before"
         } else if visits.open == most_open {
             "this is a cycle"
-        } else if self.facts.is_cyclic[rule.0] && nullables > self.ration {
-            self.is_rationed = true;
+        } else if self.facts.is_cyclic[rule.0] && nullables > self.quota {
+            self.is_limited = true;
             "this cycle is long enough"
         } else {
             visits.open += 1;

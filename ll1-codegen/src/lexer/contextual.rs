@@ -7,7 +7,7 @@
 use super::graph::{Bytes, Edge, Graph};
 use super::plan::{MAX_USES_TO_INLINE, Planner};
 use super::structure::Code;
-use super::words::Words;
+use super::words::WordScanner;
 use ll1_grammar::lexer::{Dfa, Lexer, State};
 use ll1_grammar::model::{Grammar, TokenId};
 use ll1_grammar::vectors::{CollectVec, distinct};
@@ -22,7 +22,7 @@ const MAX_PAIRS: usize = 200;
 pub(super) struct ContextualPlan {
     /// For each context and ASCII byte.
     pub actions: Vec<Action>,
-    pub words: Vec<Words>,
+    pub words: Vec<WordScanner>,
     /// Each goes on after the first byte, and has the state that this leads to.
     pub scanners: Vec<(State, Code)>,
     /// The tokens that some context skips.
@@ -67,7 +67,7 @@ impl ContextualPlan {
 
 struct Chooser<'a> {
     graph: &'a Graph<'a>,
-    words: &'a [Words],
+    words: &'a [WordScanner],
     /// By the plain start, which tells what is skipped, and the states of the two scans.
     known: HashMap<(State, State, State), State>,
 }

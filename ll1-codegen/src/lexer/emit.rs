@@ -5,7 +5,7 @@ use super::graph::Bytes;
 use super::perfect_hash::PerfectHash;
 use super::plan::{Plan, Scan, Settled};
 use super::structure::{Code, Label};
-use super::words::Words;
+use super::words::WordScanner;
 use crate::context::ticked;
 use ll1_grammar::model::TokenId;
 use ll1_grammar::vectors::CollectVec;
@@ -80,7 +80,7 @@ pub(super) fn contextual_input(plan: &ContextualPlan) -> TokenStream {
 }
 
 /// The scanners are numbered in order, with those for words first.
-fn scanner_table<'a>(words: &[Words], others: impl Iterator<Item = &'a Code>) -> TokenStream {
+fn scanner_table<'a>(words: &[WordScanner], others: impl Iterator<Item = &'a Code>) -> TokenStream {
     let bodies = words.iter().map(word).chain(others.map(|code| statements(code, Answer::Token)));
     code! {
         const SCANNERS: &'static [__rt::ScanLexeme] =
@@ -150,8 +150,8 @@ fn scanner(settled: &Settled, is_inlined: bool) -> Option<TokenStream> {
     })
 }
 
-fn word(words: &Words) -> TokenStream {
-    let Words { rest, exits, fold, name, table, .. } = words;
+fn word(words: &WordScanner) -> TokenStream {
+    let WordScanner { rest, exits, fold, name, table, .. } = words;
     let PerfectHash { seed, long, .. } = table;
     let [displacements, texts, kinds] =
         [&table.displacements, &table.words, &table.kinds].map(|bytes| Literal::byte_string(bytes));

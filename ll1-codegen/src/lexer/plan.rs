@@ -2,7 +2,7 @@
 
 use super::graph::{Bytes, Edge, Graph, union};
 use super::structure::{self, Code};
-use super::words::{self, Words};
+use super::words::{self, WordScanner};
 use ll1_grammar::lexer::{Dfa, Lexer, Reachable, State};
 use ll1_grammar::model::{Grammar, TokenId};
 use ll1_grammar::vectors::{CollectVec, sort_by_number};
@@ -24,7 +24,7 @@ pub(super) struct Plan {
     /// The tokens that their first bytes settle, which are scanned when they are consumed.
     pub settled: Vec<Settled>,
     pub inlines_scanners: bool,
-    pub words: Vec<Words>,
+    pub words: Vec<WordScanner>,
     /// For other first bytes, the code that follows. The rest are left to the tables.
     pub unsettled: Vec<(Edge, Code)>,
 }
@@ -140,7 +140,7 @@ impl<'a> Planner<'a> {
         Some(Scan::Code(offset, scanner.code))
     }
 
-    pub fn words(&mut self) -> Vec<Words> {
+    pub fn words(&mut self) -> Vec<WordScanner> {
         let mut families = words::find(self.graph, &self.entries);
         families.retain(|words| words.keywords.len() >= MIN_KEYWORDS);
         for words in &families {

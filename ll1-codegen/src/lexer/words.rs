@@ -15,7 +15,7 @@ const MAX_PREFIXES: usize = 2000;
 const CASE_BIT: u8 = 0x20;
 
 #[derive(Debug)]
-pub(super) struct Words {
+pub(super) struct WordScanner {
     pub first: Bytes,
     pub rest: Bytes,
     /// The bytes after a word that may continue it as some other token.
@@ -28,7 +28,7 @@ pub(super) struct Words {
 }
 
 /// The families of words that start along `entries`, which are edges from the start.
-pub(super) fn find(graph: &Graph<'_>, entries: &[Edge]) -> Vec<Words> {
+pub(super) fn find(graph: &Graph<'_>, entries: &[Edge]) -> Vec<WordScanner> {
     let mut families: Vec<Family> = Vec::new();
     for entry in entries.iter().filter(|entry| !entry.bytes.contains(0)) {
         let Some(host) = name_loop(graph, entry.target) else { continue };
@@ -58,7 +58,7 @@ struct Family {
 }
 
 impl Family {
-    fn words(&self, graph: &Graph<'_>, fold: u8) -> Option<Words> {
+    fn words(&self, graph: &Graph<'_>, fold: u8) -> Option<WordScanner> {
         let rest = Bytes { wide: false, ..self.host.bytes };
         let search = Search { graph, host: self.host.target, rest, fold };
         let (mut first, name) = (Bytes::default(), graph.token(search.host)?);
@@ -77,7 +77,7 @@ impl Family {
                 Err(Misfit::Shape) => {}
             }
         }
-        Some(Words {
+        Some(WordScanner {
             first,
             rest,
             exits,

@@ -63,9 +63,6 @@ impl Compiler {
 
     pub fn lexer(&self, grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Lexer {
         let mut tokens = vec![TokenInfo::default(); grammar.tokens.len()];
-        for (info, token) in tokens.iter_mut().zip(&grammar.tokens) {
-            info.is_skip = token.role == Role::Skip;
-        }
         for expr in grammar.rules.iter().flat_map(Rule::exprs) {
             if let ExprKind::Literal(id) | ExprKind::Token(id) = expr.kind {
                 tokens[id.0].uses += 1;

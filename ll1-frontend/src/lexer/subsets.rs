@@ -84,7 +84,7 @@ struct Builder<'a> {
     /// For each state, its threads before any empty move, grouped by pattern, best pattern first.
     kernels: Vec<Vec<Thread>>,
     states: HashMap<Vec<Thread>, State>,
-    /// For each class, where the threads of the state in hand go.
+    /// For each class, where the threads of the current state go.
     moves: Vec<Vec<Thread>>,
     /// For each thread, the last state whose closure had it.
     seen_in: Vec<State>,

@@ -10,7 +10,7 @@ mod tokens;
 use ll1_frontend::lexer;
 use ll1_grammar::diagnostic::Diagnostic;
 use ll1_grammar::lexer::Lexer;
-use ll1_grammar::model::{Grammar, TokenId};
+use ll1_grammar::model::{Grammar, Role, TokenId};
 use ll1_runtime::lexer::{Lexeme, Matcher};
 use ll1_runtime::tables::{Automaton, BAD, UNTERMINATED};
 
@@ -45,7 +45,7 @@ impl Built {
     }
 
     fn is_skip(&self, kind: u16) -> bool {
-        self.lexer.tokens.get(usize::from(kind)).is_some_and(|token| token.is_skip)
+        self.grammar.tokens.get(usize::from(kind)).is_some_and(|token| token.role == Role::Skip)
     }
 
     /// Skips are among them, and each bad character is one.

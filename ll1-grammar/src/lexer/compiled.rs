@@ -15,7 +15,6 @@ pub struct Lexer {
 
 #[derive(Clone, Copy, Default)]
 pub struct TokenInfo {
-    pub is_skip: bool,
     /// How many times the rules mention it.
     pub uses: usize,
     /// For a soft keyword, the token that would otherwise match its text.

@@ -1,6 +1,6 @@
 //! Lowers an alternative of a rule: its symbols, and then the steps that make its value.
 
-use super::{Code, Job, Keep, Lowerer};
+use super::{Job, Keep, Lowerer, Steps};
 use crate::diagnostic::Diagnostic;
 use crate::flat::{Builder, Choice, NonterminalId, Op, Var};
 use crate::model::unparsed::can_fail;
@@ -14,7 +14,7 @@ pub(super) type Values = Vec<Option<Var>>;
 impl<'a> Lowerer<'a> {
     pub(super) fn alternative(&mut self, job: &Job<'a>, index: usize, to: NonterminalId) {
         let alternative = &self.grammar.rules[job.scope.rule].alternatives[index];
-        let mut code = Code::new(alternative.loc);
+        let mut code = Steps::new(alternative.loc);
         let start = self.needs_span(job, alternative).then(|| self.mark(&mut code));
         let values =
             alternative.elements.iter().map(|e| self.element(&mut code, job, e)).collect_vec();
@@ -26,14 +26,14 @@ impl<'a> Lowerer<'a> {
 
     pub(super) fn element(
         &mut self,
-        code: &mut Code,
+        code: &mut Steps,
         job: &Job<'a>,
         element: &'a Element,
     ) -> Option<Var> {
         element.symbol().map(|symbol| self.symbol(code, symbol, &job.scope))
     }
 
-    pub(super) fn report(&mut self, code: &mut Code, alternative: &Alternative) {
+    pub(super) fn report(&mut self, code: &mut Steps, alternative: &Alternative) {
         if let Some(message) = &alternative.error {
             code.push(Op::Build(Builder::Report(self.flat.messages.len())), Vec::new(), Vec::new());
             self.flat.messages.push(message.clone());
@@ -49,7 +49,7 @@ impl<'a> Lowerer<'a> {
     /// Makes the alternative's value from those of its symbols. It matches no input.
     pub(super) fn complete(
         &mut self,
-        code: &mut Code,
+        code: &mut Steps,
         job: &Job<'a>,
         index: usize,
         values: Values,
@@ -64,7 +64,7 @@ impl<'a> Lowerer<'a> {
 
     fn value(
         &mut self,
-        code: &mut Code,
+        code: &mut Steps,
         job: &Job<'a>,
         index: usize,
         mut values: Values,
@@ -93,7 +93,7 @@ impl<'a> Lowerer<'a> {
 
     fn bare_value(
         &mut self,
-        code: &mut Code,
+        code: &mut Steps,
         job: &Job<'a>,
         index: usize,
         values: Values,
@@ -125,7 +125,7 @@ impl<'a> Lowerer<'a> {
     /// The value of an alternative that has a type but no action: its only value.
     fn pass_on(
         &mut self,
-        code: &mut Code,
+        code: &mut Steps,
         job: &Job<'a>,
         alternative: &Alternative,
         values: &Values,
@@ -156,7 +156,7 @@ impl<'a> Lowerer<'a> {
         // If the types differ, the compiler should point at the value and not at a bracket before it.
         let position = values.iter().position(|value| candidates.first() == value.as_ref());
         let symbol = position.and_then(|at| alternative.elements[at].symbol());
-        let mut pass = Code::new(symbol.map_or(alternative.loc, |symbol| symbol.loc));
+        let mut pass = Steps::new(symbol.map_or(alternative.loc, |symbol| symbol.loc));
         let value = self.build(&mut pass, Builder::Pass, candidates, result);
         code.steps.append(&mut pass.steps);
         value

@@ -80,7 +80,7 @@ struct Lowerer<'a> {
     flat: Flat,
     instances: HashMap<(RuleId, Vec<String>, Vec<Type>), NonterminalId>,
     pending: VecDeque<Job<'a>>,
-    /// Those of the rule in hand. An argument is part of the rule that it is given to.
+    /// Those of the current rule. An argument is part of the rule that it is given to.
     skips: Option<SkipListId>,
 }
 
@@ -104,13 +104,13 @@ struct Job<'a> {
 }
 
 /// The steps of a production in the making.
-struct Code {
+struct Steps {
     steps: Vec<Step>,
     guard: Option<GuardId>,
     loc: Loc,
 }
 
-impl Code {
+impl Steps {
     fn new(loc: Loc) -> Self {
         Self { steps: Vec::new(), guard: None, loc }
     }
@@ -167,7 +167,7 @@ impl<'a> Lowerer<'a> {
         self.declare(name.clone() + &"'".repeat(primes), origin, *rule, *loc, params, &result)
     }
 
-    fn add_production(&mut self, to: NonterminalId, choice: Choice, mut code: Code, result: Var) {
+    fn add_production(&mut self, to: NonterminalId, choice: Choice, mut code: Steps, result: Var) {
         code.steps
             .iter_mut()
             .filter(|step| step.is_symbol())
@@ -179,8 +179,8 @@ impl<'a> Lowerer<'a> {
         nonterminal.productions.push(Production { guard: code.guard, ..production });
     }
 
-    fn code_in(&self, id: NonterminalId) -> Code {
-        Code::new(self.flat.nonterminals[id].loc)
+    fn code_in(&self, id: NonterminalId) -> Steps {
+        Steps::new(self.flat.nonterminals[id].loc)
     }
 
     fn result_of(&self, id: NonterminalId) -> TypeId {
@@ -191,13 +191,13 @@ impl<'a> Lowerer<'a> {
         self.shapes.type_of(self.grammar, expr, scope.types.len()).apply(&scope.types)
     }
 
-    fn emit(&mut self, code: &mut Code, op: Op, args: Vec<Var>, ty: Type) -> Var {
+    fn emit(&mut self, code: &mut Steps, op: Op, args: Vec<Var>, ty: Type) -> Var {
         let out = self.flat.vars.of(ty);
         code.push(op, args, vec![out]);
         out
     }
 
-    fn build(&mut self, code: &mut Code, builder: Builder, args: Vec<Var>, ty: Type) -> Var {
+    fn build(&mut self, code: &mut Steps, builder: Builder, args: Vec<Var>, ty: Type) -> Var {
         self.emit(code, Op::Build(builder), args, ty)
     }
 
@@ -205,10 +205,10 @@ impl<'a> Lowerer<'a> {
     /// tree that `builder` does, or both.
     fn keep(
         &mut self,
-        code: &mut Code,
+        code: &mut Steps,
         (builder, symbols): (Builder, Vec<Var>),
         ty: Type,
-        make: &mut dyn FnMut(&mut Self, &mut Code) -> Var,
+        make: &mut dyn FnMut(&mut Self, &mut Steps) -> Var,
     ) -> Var {
         if self.keep == Keep::Everything {
             return self.build(code, builder, symbols, ty);
@@ -217,7 +217,7 @@ impl<'a> Lowerer<'a> {
         self.carry(code, value, builder, symbols)
     }
 
-    fn carry(&mut self, code: &mut Code, value: Var, builder: Builder, symbols: Vec<Var>) -> Var {
+    fn carry(&mut self, code: &mut Steps, value: Var, builder: Builder, symbols: Vec<Var>) -> Var {
         if !self.grammar.options.syntax_tree {
             return value;
         }
@@ -229,11 +229,11 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    fn mark(&mut self, code: &mut Code) -> Var {
+    fn mark(&mut self, code: &mut Steps) -> Var {
         self.emit(code, Op::Mark, Vec::new(), Type::Gap)
     }
 
-    fn call(&mut self, code: &mut Code, callee: NonterminalId, args: Vec<Var>) -> Var {
+    fn call(&mut self, code: &mut Steps, callee: NonterminalId, args: Vec<Var>) -> Var {
         let out = self.flat.vars.fresh(self.result_of(callee));
         code.push(Op::Call(callee), args, vec![out]);
         out

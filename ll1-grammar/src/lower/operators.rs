@@ -10,7 +10,7 @@
 //! decides what may come next, so the loop is copied for each set of such levels that can be
 //! waiting, and a copy leaves their operators out. That keeps expected sets exact.
 
-use super::{Code, Job, Lowerer};
+use super::{Job, Lowerer, Steps};
 use crate::flat::{
     Builder, Choice, Deferred, NonterminalId, Op, Operators, OperatorsId, Origin, Renaming, Var,
     free_vars,
@@ -41,7 +41,7 @@ struct Move {
     /// `None` for the move that takes a primary.
     operator: Option<Operator>,
     choice: Choice,
-    code: Code,
+    code: Steps,
     from: Origin,
     to: Origin,
     args: Vec<Var>,
@@ -110,7 +110,7 @@ impl<'a> Lowerer<'a> {
         let only = &mut self.flat.nonterminals[primary].productions[0];
         let (guard, choice) = (only.guard.take(), only.choice);
         let plain = self.primary_move(primary, carried);
-        Move { choice, code: Code { guard, ..plain.code }, ..plain }
+        Move { choice, code: Steps { guard, ..plain.code }, ..plain }
     }
 
     fn operator_move(
@@ -124,7 +124,7 @@ impl<'a> Lowerer<'a> {
         let alternative = &self.grammar.rules[job.scope.rule].alternatives[index];
         let (has_left, has_right) =
             (operator.fixity.has_left_operand(), operator.fixity.has_right_operand());
-        let mut code = Code::new(alternative.loc);
+        let mut code = Steps::new(alternative.loc);
         if has_left {
             carried = self.reduce(&mut code, id, Some(operator), carried);
         } else {
@@ -144,7 +144,7 @@ impl<'a> Lowerer<'a> {
         self.report(&mut code, alternative);
 
         if has_right {
-            let mut later = Code::new(alternative.loc);
+            let mut later = Steps::new(alternative.loc);
             let end = carried.start.map(|_| self.flat.vars.of(Type::Gap));
             let gaps = carried.start.zip(end).filter(|_| self.needs_span(job, alternative));
             let result = self.complete(&mut later, job, index, values, gaps);
@@ -179,7 +179,7 @@ impl<'a> Lowerer<'a> {
 
     fn reduce(
         &mut self,
-        code: &mut Code,
+        code: &mut Steps,
         id: OperatorsId,
         before: Option<Operator>,
         old: Carried,
@@ -232,7 +232,7 @@ impl<'a> Lowerer<'a> {
             let Some(levels) = levels_after(levels, taken.operator) else { continue };
             let mut renaming = Renaming::new(&carried.args(*origin), &params);
             let steps = renaming.copy(&taken.code.steps, &mut self.flat.vars);
-            let mut code = Code { steps, ..taken.code };
+            let mut code = Steps { steps, ..taken.code };
             let next = self.copy_of(job, copies, taken.to, levels, carried);
             let args = taken.args.iter().map(|var| renaming.get(*var)).collect_vec();
             let result = self.call(&mut code, next, args);

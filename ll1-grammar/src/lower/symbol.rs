@@ -1,6 +1,6 @@
 //! Lowers one symbol. A group or repetition becomes a nonterminal of its own.
 
-use super::{Code, Keep, Lowerer, Scope};
+use super::{Keep, Lowerer, Scope, Steps};
 use crate::flat::{Builder, Choice, Guard, GuardId, NonterminalId, Op, Origin, Var};
 use crate::model::{Branch, Expr, ExprKind, List, unguarded};
 use crate::shape::Type;
@@ -10,7 +10,12 @@ use std::rc::Rc;
 impl<'a> Lowerer<'a> {
     /// Adds the steps that match `expr`, and gives its value, wanted or not: pruning comes later,
     /// so that a rewrite sees the same steps for the same symbols.
-    pub(super) fn symbol(&mut self, code: &mut Code, expr: &'a Expr, scope: &Rc<Scope<'a>>) -> Var {
+    pub(super) fn symbol(
+        &mut self,
+        code: &mut Steps,
+        expr: &'a Expr,
+        scope: &Rc<Scope<'a>>,
+    ) -> Var {
         let outer_loc = std::mem::replace(&mut code.loc, expr.loc);
         let ty = self.type_of(expr, scope);
         let value = match &expr.kind {
@@ -72,7 +77,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn guard(&mut self, to: NonterminalId, symbol: &'a Expr, scope: &Rc<Scope<'a>>) {
-        let mut code = Code::new(symbol.loc);
+        let mut code = Steps::new(symbol.loc);
         self.symbol(&mut code, symbol, scope);
         let unit = self.build(&mut code, Builder::Unit, Vec::new(), Type::Unit);
         self.add_production(to, Choice::Enter, code, unit);
@@ -80,7 +85,7 @@ impl<'a> Lowerer<'a> {
 
     fn sequence(
         &mut self,
-        code: &mut Code,
+        code: &mut Steps,
         symbols: &'a [Expr],
         scope: &Rc<Scope<'a>>,
         ty: Type,
@@ -91,7 +96,7 @@ impl<'a> Lowerer<'a> {
         })
     }
 
-    fn sequence_value(&mut self, code: &mut Code, symbols: &[Expr], all: &[Var], ty: Type) -> Var {
+    fn sequence_value(&mut self, code: &mut Steps, symbols: &[Expr], all: &[Var], ty: Type) -> Var {
         let those = |test: fn(&Expr) -> bool| -> Vec<Var> {
             symbols
                 .iter()
@@ -118,9 +123,9 @@ impl<'a> Lowerer<'a> {
         scope: &Rc<Scope<'a>>,
         ty: &Type,
     ) {
-        let mut code = Code::new(branch.loc);
+        let mut code = Steps::new(branch.loc);
         let values = branch.symbols.iter().map(|s| self.symbol(&mut code, s, scope)).collect_vec();
-        let mut value = |this: &mut Self, code: &mut Code| match ty {
+        let mut value = |this: &mut Self, code: &mut Steps| match ty {
             Type::Token => values[values.len() - unguarded(&branch.symbols).len()],
             Type::Tree(tree, _) => {
                 let fields = &this.shapes.trees[*tree].variants[index].fields;
@@ -217,12 +222,12 @@ impl<'a> Lowerer<'a> {
         self.go_on(part, code, next, open);
     }
 
-    fn go_on(&mut self, from: NonterminalId, mut code: Code, next: NonterminalId, open: Var) {
+    fn go_on(&mut self, from: NonterminalId, mut code: Steps, next: NonterminalId, open: Var) {
         let result = self.call(&mut code, next, vec![open]);
         self.add_production(from, Choice::Enter, code, result);
     }
 
-    fn close(&mut self, from: NonterminalId, mut code: Code, open: Var, ty: &Type) {
+    fn close(&mut self, from: NonterminalId, mut code: Steps, open: Var, ty: &Type) {
         let result = self.build(&mut code, Builder::CloseList, vec![open], ty.clone());
         self.add_production(from, Choice::Leave, code, result);
     }

@@ -9,7 +9,7 @@ use crate::model::Grammar;
 use crate::shape::Shapes;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
+enum CallPosition {
     BetweenTokens,
     BeforeToken,
     AfterToken,
@@ -23,13 +23,18 @@ struct Call {
     production: usize,
     position: usize,
     callee: NonterminalId,
-    place: Place,
+    place: CallPosition,
     nests: bool,
 }
 
 pub(super) fn count_levels(flat: &mut Flat, grammar: &Grammar, shapes: &Shapes) {
     let mut calls = calls(flat, grammar, shapes);
-    for place in [Place::BetweenTokens, Place::BeforeToken, Place::AfterToken, Place::Elsewhere] {
+    for place in [
+        CallPosition::BetweenTokens,
+        CallPosition::BeforeToken,
+        CallPosition::AfterToken,
+        CallPosition::Elsewhere,
+    ] {
         let mut uncounted = vec![Vec::new(); flat.nonterminals.len()];
         calls
             .iter()
@@ -70,11 +75,11 @@ fn calls(flat: &Flat, grammar: &Grammar, shapes: &Shapes) -> Vec<Call> {
                     first_token.is_some_and(|at| at < position),
                     last_token > Some(position),
                 ) {
-                    _ if is_tail => Place::Tail,
-                    (true, true) => Place::BetweenTokens,
-                    (false, true) => Place::BeforeToken,
-                    (true, false) => Place::AfterToken,
-                    (false, false) => Place::Elsewhere,
+                    _ if is_tail => CallPosition::Tail,
+                    (true, true) => CallPosition::BetweenTokens,
+                    (false, true) => CallPosition::BeforeToken,
+                    (true, false) => CallPosition::AfterToken,
+                    (false, false) => CallPosition::Elsewhere,
                 };
                 calls.push(Call { caller, production, position, callee, place, nests: false });
             }

@@ -4,7 +4,7 @@
 //! inside, both commas start productions of one nonterminal, and factoring does the rest.
 
 use super::budget::Effort;
-use super::decision::Decision;
+use super::deferred_choice::DeferredChoice;
 use super::rewriter::Rewriter;
 use crate::flat::{NonterminalId, Production};
 use crate::token_set::{self, TokenSet};
@@ -55,7 +55,7 @@ impl Rewriter<'_> {
         for index in 0..nonterminal.productions.len() {
             let production = &self.flat.nonterminals[id].productions[index];
             let undecided = self.undecided_calls(production, follow_last);
-            let is_open = |(.., decision): &(_, _, Decision)| {
+            let is_open = |(.., decision): &(_, _, DeferredChoice)| {
                 self.abandoned_tokens(rule, decision) != *decision.tokens()
             };
             let Some((position, callee, decision)) = undecided.into_iter().find(is_open) else {
@@ -87,14 +87,14 @@ impl Rewriter<'_> {
         &self,
         production: &Production,
         follow_last: &[TokenSet],
-    ) -> Vec<(usize, NonterminalId, Decision)> {
+    ) -> Vec<(usize, NonterminalId, DeferredChoice)> {
         let steps = &production.steps;
         let undecided = |position: usize| {
             let callee = steps[position].callee().filter(|id| self.heights[id.0].is_some())?;
             let tokens = follow_last.get(callee.0).filter(|tokens| !tokens.is_empty())?;
             let after = self.with_keywords(self.starts.first_of(&steps[position + 1..]));
             let contested = tokens.intersection(&after);
-            (!contested.is_empty()).then_some((position, callee, Decision::Absorb(contested)))
+            (!contested.is_empty()).then_some((position, callee, DeferredChoice::Absorb(contested)))
         };
         (0..steps.len()).filter_map(undecided).collect_vec()
     }

@@ -5,7 +5,7 @@
 //! reported in its simplest form, and all other choices are still settled. Any more such decisions
 //! of the rule are cut off early, so that one attempt finds many.
 
-use super::decision::Decision;
+use super::deferred_choice::DeferredChoice;
 use crate::flat::Flat;
 
 /// The steps that rewriting one rule may copy, beside [`STEPS_PER_OWN_STEP`] for each of its own.
@@ -29,10 +29,10 @@ pub enum Effort {
 #[derive(Clone)]
 pub(super) struct Budget {
     pub effort: Effort,
-    pub abandoned: Vec<Decision>,
+    pub abandoned: Vec<DeferredChoice>,
     pub restarts: usize,
     /// What this attempt has found to be endless, with budget to spare.
-    pub cut_off: Vec<Decision>,
+    pub cut_off: Vec<DeferredChoice>,
     pub steps: usize,
     pub max_length: usize,
     /// The most ambitious kind of move tried so far, which is the first to be given up.
@@ -72,7 +72,7 @@ impl Budget {
     }
 
     /// Rules out, for the next attempt, what the `failed` one cut off or was `spent_on`.
-    pub(super) fn give_up(&mut self, failed: &Budget, spent_on: Vec<Decision>) {
+    pub(super) fn give_up(&mut self, failed: &Budget, spent_on: Vec<DeferredChoice>) {
         self.has_given_up = true;
         let endless = [failed.cut_off.clone(), spent_on].concat();
         if !endless.is_empty() && self.restarts < MAX_RESTARTS {

@@ -1,7 +1,7 @@
 //! Holds each move of the rewrite to its rule's budget, and finds what has spent that.
 
 use super::budget::Effort;
-use super::decision::{self, Decision};
+use super::deferred_choice::{self, DeferredChoice};
 use super::rewriter::Rewriter;
 use crate::flat::{NonterminalId, Production};
 use crate::model::RuleId;
@@ -23,11 +23,11 @@ impl Rewriter<'_> {
     }
 
     /// The tokens of `decision` that `rule` has to leave in conflict, having been given up.
-    pub(super) fn abandoned_tokens(&mut self, rule: RuleId, decision: &Decision) -> TokenSet {
+    pub(super) fn abandoned_tokens(&mut self, rule: RuleId, decision: &DeferredChoice) -> TokenSet {
         // Rivals are the same in every rule that opens theirs, but a token is not.
         let budgets = match decision {
-            Decision::Factor { .. } => &self.budgets[..],
-            Decision::Absorb(_) => &self.budgets[rule.0..=rule.0],
+            DeferredChoice::Factor { .. } => &self.budgets[..],
+            DeferredChoice::Absorb(_) => &self.budgets[rule.0..=rule.0],
         };
         let abandoned = budgets.iter().flat_map(|budget| &budget.abandoned);
         let alike = abandoned.filter(|other| other.overlaps(decision));
@@ -50,7 +50,7 @@ impl Rewriter<'_> {
         if way.iter().filter(|decision| Some(*decision) == way.last()).count() < MAX_RETURNS {
             return false;
         }
-        let endless = decision::to_blame(&way);
+        let endless = deferred_choice::to_blame(&way);
         self.budgets[rule.0].cut_off.extend(endless);
         true
     }
@@ -75,14 +75,14 @@ impl Rewriter<'_> {
     }
 
     /// What has spent the budget of `rule`, if it is spent, judged by its longest way of decisions.
-    pub(super) fn spent_on(&self, rule: RuleId) -> Vec<Decision> {
+    pub(super) fn spent_on(&self, rule: RuleId) -> Vec<DeferredChoice> {
         let made = self.flat.ids().filter(|id| self.flat.nonterminals[*id].rule == rule);
         let ways = made.filter(|_| self.budgets[rule.0].is_spent).map(|id| self.way_to(id));
-        decision::to_blame(&ways.max_by_key(Vec::len).unwrap_or_default())
+        deferred_choice::to_blame(&ways.max_by_key(Vec::len).unwrap_or_default())
     }
 
     /// The decisions that were put off, one after the other, to make `id`.
-    fn way_to(&self, id: NonterminalId) -> Vec<&Decision> {
+    fn way_to(&self, id: NonterminalId) -> Vec<&DeferredChoice> {
         let parent = |id: NonterminalId| self.parents[id.0].as_ref();
         let way = std::iter::successors(parent(id), |(id, _)| parent(*id));
         let mut way = way.map(|(_, decision)| decision).collect_vec();

@@ -3,7 +3,7 @@
 //! A build that only some of them make before a shared symbol waits until after it.
 
 use super::budget::Effort;
-use super::decision::Decision;
+use super::deferred_choice::DeferredChoice;
 use super::rewriter::{Rewriter, first_list, greedy_of};
 use crate::flat::{NonterminalId, Op, Origin, Production, Renaming, Step};
 use crate::model::RuleId;
@@ -57,7 +57,7 @@ impl Rewriter<'_> {
                 done.append(&mut rivals);
                 continue;
             }
-            let decision = Decision::between(&rivals, self.contested_tokens(&rivals));
+            let decision = DeferredChoice::between(&rivals, self.contested_tokens(&rivals));
             let left = self.abandoned_tokens(rule, &decision);
             if !left.is_empty() {
                 let mut groups = self.rivals_apart_from(&left, rivals);

@@ -3,7 +3,7 @@
 //! To open a nonterminal moves its guards up, among productions that they never competed with. A
 //! guard that held would then silently take their input, so that is done only where they share none.
 
-use super::decision::Decision;
+use super::deferred_choice::DeferredChoice;
 use super::rewriter::{Rewriter, greedy_of};
 use crate::flat::{NonterminalId, Production};
 use crate::vectors::CollectVec;
@@ -27,7 +27,7 @@ impl Rewriter<'_> {
     pub(super) fn take_guarded(
         &mut self,
         id: NonterminalId,
-        decision: &Decision,
+        decision: &DeferredChoice,
         productions: &mut Vec<Production>,
     ) -> Option<Vec<Production>> {
         let mut guarded = Vec::new();

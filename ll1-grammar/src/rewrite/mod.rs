@@ -8,7 +8,7 @@
 mod absorb;
 mod budget;
 mod charge;
-mod decision;
+mod deferred_choice;
 mod effects;
 mod factor;
 mod greedy;

@@ -1,7 +1,7 @@
 //! A rewrite under way, and the move that all others build on: to open a nonterminal in its caller.
 
 use super::budget::Budget;
-use super::decision::Decision;
+use super::deferred_choice::DeferredChoice;
 use super::effects::Effects;
 use super::key::Key;
 use crate::flat::{Flat, Nonterminal, NonterminalId, Origin, Production, Renaming, SkipListId};
@@ -31,7 +31,7 @@ pub(super) struct Rewriter<'a> {
     pub budgets: Vec<Budget>,
     pub states: HashMap<Key, NonterminalId>,
     /// For each nonterminal that is one of the `states`, that which first needed it, and for what.
-    pub parents: Vec<Option<(NonterminalId, Decision)>>,
+    pub parents: Vec<Option<(NonterminalId, DeferredChoice)>>,
     pub held_by_actions: Vec<RuleId>,
 }
 

@@ -4,7 +4,7 @@
 //! call and the symbols inside it, the outermost that says so counts. The calls that a rewrite
 //! makes up say nothing, and leave it to the symbols that were moved into them.
 
-use super::decision::Decision;
+use super::deferred_choice::DeferredChoice;
 use super::rewriter::{Rewriter, first_list, greedy_of, set_first_list};
 use crate::flat::{NonterminalId, Production, SkipListId};
 use crate::model::RuleId;
@@ -47,7 +47,7 @@ impl Rewriter<'_> {
     pub(super) fn choose_by_skips(
         &mut self,
         id: NonterminalId,
-        decision: &Decision,
+        decision: &DeferredChoice,
         rivals: &[Production],
     ) -> Option<Production> {
         let start = || Production::new(Vec::new(), None, rivals[0].choice, Vec::new());

@@ -1,6 +1,6 @@
 //! Turns the rests of some productions into a nonterminal, or finds the one that they have.
 
-use super::decision::Decision;
+use super::deferred_choice::DeferredChoice;
 use super::key::key;
 use super::rewriter::Rewriter;
 use crate::flat::{
@@ -15,7 +15,7 @@ impl Rewriter<'_> {
     pub(super) fn continue_with(
         &mut self,
         parent: NonterminalId,
-        decision: Decision,
+        decision: DeferredChoice,
         mut prefix: Production,
         rests: Vec<Production>,
     ) -> Option<Production> {
@@ -40,8 +40,8 @@ impl Rewriter<'_> {
                 let copies = copies.collect_vec();
                 self.charge(rule, &copies, params.len())?;
                 let productions = match decision {
-                    Decision::Factor { .. } => copies,
-                    Decision::Absorb(_) => self.expand(rule, &copies[0])?,
+                    DeferredChoice::Factor { .. } => copies,
+                    DeferredChoice::Absorb(_) => self.expand(rule, &copies[0])?,
                 };
                 self.measure_state(&productions);
                 let state = self.add_rest(parent, params, productions);

@@ -1,7 +1,7 @@
 //! Chooses among the guarded productions of a nonterminal.
 
 use super::recogniser::{Mismatch, Recogniser, TooDeep};
-use crate::lexer::{Lexeme, Lexer, Question, Source};
+use crate::lexer::{GuardKey, Lexeme, Lexer, Source};
 use crate::tables::{Guard, Kind, NO_CONTEXT, Symbol, Tables};
 use alloc::vec::Vec;
 
@@ -11,7 +11,7 @@ const KEPT: usize = 8;
 /// An `&` guard that the parser has tried in vain.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct FailedGuard {
-    pub(crate) question: Question,
+    pub(crate) key: GuardKey,
     pub(crate) mismatch: Mismatch,
 }
 
@@ -19,13 +19,13 @@ pub(crate) struct FailedGuard {
 pub struct Guards {
     recogniser: Recogniser,
     /// Those that recovery takes to hold, in order.
-    pub(crate) assumed: Vec<Question>,
+    pub(crate) assumed: Vec<GuardKey>,
     /// The last few of those that got furthest.
     pub(crate) failed: Vec<FailedGuard>,
 }
 
 impl Guards {
-    pub(crate) fn assuming(assumed: Vec<Question>) -> Self {
+    pub(crate) fn assuming(assumed: Vec<GuardKey>) -> Self {
         Self { assumed, ..Self::default() }
     }
 
@@ -46,13 +46,13 @@ impl Guards {
                     || tables.predict(nonterminal, next.kind, NO_CONTEXT).is_none();
                 return Ok(passes.then_some(index));
             }
-            let question = Question { location: next.location, nonterminal: guard.nonterminal };
-            if self.assumed.binary_search(&question).is_ok() {
+            let key = GuardKey { location: next.location, nonterminal: guard.nonterminal };
+            if self.assumed.binary_search(&key).is_ok() {
                 return Ok(Some(index));
             }
-            match (self.recogniser.answer(lexer, question)?, guard.is_negated) {
+            match (self.recogniser.answer(lexer, key)?, guard.is_negated) {
                 (None, false) | (Some(_), true) => return Ok(Some(index)),
-                (Some(mismatch), false) => self.note(FailedGuard { question, mismatch }),
+                (Some(mismatch), false) => self.note(FailedGuard { key, mismatch }),
                 (None, true) => {}
             }
         }
@@ -74,13 +74,13 @@ impl Guards {
 
     /// Whether the input starts with a sentence of `nonterminal`, as far as the limit shows.
     pub(crate) fn has_prefix(source: Source<'_>, nonterminal: u16) -> bool {
-        let question = Question { location: source.start().location, nonterminal };
-        !matches!(Recogniser::default().answer(&mut Lexer::new(source), question), Ok(Some(_)))
+        let key = GuardKey { location: source.start().location, nonterminal };
+        !matches!(Recogniser::default().answer(&mut Lexer::new(source), key), Ok(Some(_)))
     }
 
     fn note(&mut self, new: FailedGuard) {
         let reach = |failed: &FailedGuard| failed.mismatch.at.position;
-        self.failed.retain(|old| reach(old) >= reach(&new) && old.question != new.question);
+        self.failed.retain(|old| reach(old) >= reach(&new) && old.key != new.key);
         if self.failed.first().is_none_or(|old| reach(old) == reach(&new)) {
             self.failed.drain(..self.failed.len().saturating_sub(KEPT - 1));
             self.failed.push(new);

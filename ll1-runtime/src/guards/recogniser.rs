@@ -2,7 +2,7 @@
 //!
 //! The guards that it meets on the way are read on the same stack, which is on the heap.
 
-use crate::lexer::{Cursor, Lexeme, Lexer, Location, Question};
+use crate::lexer::{Cursor, GuardKey, Lexeme, Lexer, Location};
 use crate::memo::Memo;
 use crate::tables::{ContextId, Item, Production, Slot, Symbol, Tables};
 use alloc::vec::Vec;
@@ -15,26 +15,26 @@ pub struct TooDeep;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Mismatch {
     pub at: Location,
-    pub within: Question,
+    pub within: GuardKey,
 }
 
 pub(super) type Answer = Result<Option<Mismatch>, TooDeep>;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Recogniser {
-    answers: Memo<Question, Answer>,
-    attempts: Vec<Attempt>,
-    stack: Vec<Frame>,
+    answers: Memo<GuardKey, Answer>,
+    guards: Vec<OpenGuard>,
+    stack: Vec<StackSymbol>,
     /// The nonterminals that are under way, each with the height of the stack under it,
     open: Vec<(u16, usize)>,
     /// and how often each is there.
     depths: Vec<usize>,
 }
 
-/// A question that is not yet answered.
+/// A guard that is being read.
 #[derive(Clone, Copy, Debug)]
-struct Attempt {
-    question: Question,
+struct OpenGuard {
+    key: GuardKey,
     /// The height of the stack under its symbols, and the context after them.
     base: (usize, ContextId),
     next: Lexeme,
@@ -44,24 +44,24 @@ struct Attempt {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Frame {
+struct StackSymbol {
     symbol: Symbol,
     skip_check: u16,
     context: ContextId,
 }
 
 impl Recogniser {
-    pub fn answer(&mut self, lexer: &mut Lexer<'_>, question: Question) -> Answer {
+    pub fn answer(&mut self, lexer: &mut Lexer<'_>, key: GuardKey) -> Answer {
         loop {
-            match self.answers.get(place(question.location), question) {
+            match self.answers.get(place(key.location), key) {
                 Some(answer) => return answer,
-                None => self.begin(lexer, question),
+                None => self.begin(lexer, key),
             }
-            while let Some(&Attempt { question, base, .. }) = self.attempts.last() {
+            while let Some(&OpenGuard { key, base, .. }) = self.guards.last() {
                 if let Some(answer) = self.step(lexer) {
-                    self.attempts.pop();
+                    self.guards.pop();
                     self.stack.truncate(base.0);
-                    self.answers.insert(place(question.location), question, answer);
+                    self.answers.insert(place(key.location), key, answer);
                 }
             }
         }
@@ -72,47 +72,47 @@ impl Recogniser {
         self.answers.forget_before(place(location));
     }
 
-    fn begin(&mut self, lexer: &mut Lexer<'_>, question: Question) {
+    fn begin(&mut self, lexer: &mut Lexer<'_>, key: GuardKey) {
         let tables = lexer.source.tables();
-        let (entry, end) = tables.contexts.entry(question.nonterminal);
+        let (entry, end) = tables.contexts.entry(key.nonterminal);
         let (base, context) =
             ((self.stack.len(), end), tables.contexts.before(entry.start.map, end));
-        let (next, after) = lexer.token(Cursor { count: 0, location: question.location }, context);
-        self.attempts.push(Attempt { question, base, next, after, furthest: None });
-        self.stack.push(Frame {
-            symbol: Symbol::Nonterminal(question.nonterminal),
+        let (next, after) = lexer.token(Cursor { count: 0, location: key.location }, context);
+        self.guards.push(OpenGuard { key, base, next, after, furthest: None });
+        self.stack.push(StackSymbol {
+            symbol: Symbol::Nonterminal(key.nonterminal),
             skip_check: 0,
             context,
         });
     }
 
-    /// Makes one move for the innermost attempt, and gives its answer if that settles it.
+    /// Makes one move for the innermost guard, and gives its answer if that settles it.
     fn step(&mut self, lexer: &mut Lexer<'_>) -> Option<Answer> {
         let (tables, limit) = (lexer.source.tables(), lexer.source.max_depth.saturating_add(1));
-        if self.attempts.len() > limit {
+        if self.guards.len() > limit {
             return Some(Err(TooDeep));
         }
-        let attempt = self.attempts.last_mut()?;
-        let Some(&frame) = self.stack[attempt.base.0..].last() else { return Some(Ok(None)) };
-        let (below, next) = (self.stack.len() - 1, &mut attempt.next);
+        let current = self.guards.last_mut()?;
+        let Some(&frame) = self.stack[current.base.0..].last() else { return Some(Ok(None)) };
+        let (below, next) = (self.stack.len() - 1, &mut current.next);
         let is_admitted = next.passes(tables, frame.skip_check);
         // This move is made again once an inner guard has its answer.
         self.stack[below].skip_check = 0;
         let index = match frame.symbol {
             Symbol::Terminal(kind) if is_admitted && tables.matches(kind, next.kind) => {
                 self.stack.pop();
-                if let Some(top) = self.stack[attempt.base.0..].last() {
-                    (attempt.next, attempt.after) = lexer.token(attempt.after, top.context);
+                if let Some(top) = self.stack[current.base.0..].last() {
+                    (current.next, current.after) = lexer.token(current.after, top.context);
                 }
                 return None;
             }
             Symbol::Nonterminal(index) if is_admitted => index,
             symbol if tables.is_nullable(&[symbol]) => return self.stack.pop().and(None),
-            _ => return Some(Ok(Some(attempt.mismatch()))),
+            _ => return Some(Ok(Some(current.mismatch()))),
         };
         let mut chosen = None;
         for (production, guard) in tables.guards(index, next.kind) {
-            let inner = Question { location: next.location, nonterminal: guard.nonterminal };
+            let inner = GuardKey { location: next.location, nonterminal: guard.nonterminal };
             let mismatch = match self.answers.get(place(inner.location), inner) {
                 Some(Ok(mismatch)) => mismatch,
                 Some(too_deep) => return Some(too_deep),
@@ -125,8 +125,8 @@ impl Recogniser {
                 chosen = Some(&tables.nonterminal(index).productions[production]);
                 break;
             }
-            let both = mismatch.into_iter().chain(attempt.furthest);
-            attempt.furthest = both.max_by_key(|mismatch| mismatch.at.position);
+            let both = mismatch.into_iter().chain(current.furthest);
+            current.furthest = both.max_by_key(|mismatch| mismatch.at.position);
         }
         // A prefix ends wherever it can, whatever comes next.
         let ending = || tables.empty_production(index).filter(|empty| empty.guard.is_none());
@@ -134,10 +134,10 @@ impl Recogniser {
             .or_else(|| tables.predict(index, next.kind, next.choosing_context()))
             .or_else(ending);
         let Some(production) = chosen.filter(|production| production.error.is_none()) else {
-            return Some(Ok(Some(attempt.mismatch())));
+            return Some(Ok(Some(current.mismatch())));
         };
         let context =
-            self.stack[attempt.base.0..below].last().map_or(attempt.base.1, |f| f.context);
+            self.stack[current.base.0..below].last().map_or(current.base.1, |f| f.context);
         self.replace_top(tables, production, context);
         (self.depth(tables, index, below) > limit).then_some(Err(TooDeep))
     }
@@ -152,7 +152,7 @@ impl Recogniser {
         self.stack.pop();
         for Slot { symbol, item: Item { map, skip_check }, .. } in Slot::all(production) {
             context = tables.contexts.before(map, context);
-            self.stack.push(Frame { symbol, skip_check, context });
+            self.stack.push(StackSymbol { symbol, skip_check, context });
         }
     }
 
@@ -173,9 +173,9 @@ fn place(location: Location) -> usize {
     location.position as usize / 8
 }
 
-impl Attempt {
+impl OpenGuard {
     fn mismatch(&self) -> Mismatch {
-        let own = Mismatch { at: self.next.location, within: self.question };
+        let own = Mismatch { at: self.next.location, within: self.key };
         self.furthest.filter(|inner| inner.at.position > own.at.position).unwrap_or(own)
     }
 }

@@ -1,9 +1,9 @@
 //! What could come at an offset.
 
 use super::machine::{Machine, Mode};
-use super::replay::start;
+use super::moves::start;
 use super::stack::StackId;
-use crate::lexer::{Cursor, Edits, Lexeme, Question, Source, Tokens};
+use crate::lexer::{Cursor, Edits, GuardKey, Lexeme, Source, Tokens};
 use crate::tables::{Kind, NO_CONTEXT};
 use alloc::vec::Vec;
 
@@ -23,8 +23,8 @@ pub(crate) fn completions(source: Source<'_>, entry: u16, edits: Edits) -> Vec<K
     let mut readings = Vec::from_iter(read_input(&mut machine, source, stack, tokens));
     // A guard that failed past the horizon may yet hold, with other text there.
     for guard in core::mem::take(&mut machine.guards.failed) {
-        for question in [guard.question, guard.mismatch.within] {
-            readings.extend(read_guard(&mut machine, source, question));
+        for key in [guard.key, guard.mismatch.within] {
+            readings.extend(read_guard(&mut machine, source, key));
         }
     }
     let fits = |&kind: &Kind| {
@@ -63,7 +63,7 @@ fn read_input(
 }
 
 /// `None` unless the guard starts before the horizon, and takes every token up to it.
-fn read_guard(machine: &mut Machine<'_>, source: Source<'_>, guard: Question) -> Option<Reading> {
+fn read_guard(machine: &mut Machine<'_>, source: Source<'_>, guard: GuardKey) -> Option<Reading> {
     let mut stack = machine.start_guard(guard.nonterminal);
     let (mut cursor, mut end) = (Cursor { count: 0, location: guard.location }, None);
     loop {

@@ -2,7 +2,7 @@
 //! text that each error production covers.
 
 use super::brackets::Brackets;
-use super::fast_forward::{Until, fast_forward};
+use super::fast_forward::{Bound, fast_forward};
 use super::machine::{Machine, Move};
 use super::stack::{PersistentStack, StackId};
 use crate::error::{Error, ErrorKind};
@@ -120,13 +120,13 @@ impl<'a> ErrorContext<'a> {
         &mut self,
         machine: &mut Machine<'_>,
         from: (StackId, Cursor),
-        until: Until,
+        bound: Bound,
     ) -> (StackId, Cursor) {
         let Self { progress, brackets, .. } = self;
         if progress.incomplete != StackId::EMPTY {
             return from;
         }
-        let reached = fast_forward(machine, from, until, Some((brackets, &mut progress.brackets)));
+        let reached = fast_forward(machine, from, bound, Some((brackets, &mut progress.brackets)));
         progress.taken += reached.cursor.count - from.1.count;
         progress.previous_end = reached.end.unwrap_or(progress.previous_end);
         (reached.stack, reached.cursor)

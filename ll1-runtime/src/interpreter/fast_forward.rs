@@ -18,7 +18,7 @@ const DESCENT: usize = 32;
 
 /// A run ends before it passes this count of tokens, or this position.
 #[derive(Clone, Copy)]
-pub(crate) struct Until {
+pub(crate) struct Bound {
     pub count: usize,
     pub position: usize,
 }
@@ -50,15 +50,15 @@ struct Run<'b, 'a> {
 pub(super) fn fast_forward(
     machine: &mut Machine<'_>,
     (base, mut cursor): (StackId, Cursor),
-    until: Until,
+    bound: Bound,
     follower: Follower<'_, '_>,
 ) -> Reached {
     let (tables, base_height) = (machine.source().tables(), machine.height(base));
     let (slots, contexts) = (Vec::with_capacity(DESCENT), Vec::new());
     let mut run = Run { tables, base, base_height, slots, contexts, follower };
     let (mut buffer, mut batch, mut end) = ([Scanned::default(); BATCH], 2, None);
-    while cursor.count < until.count {
-        batch = (2 * batch).min(BATCH).min(until.count - cursor.count);
+    while cursor.count < bound.count {
+        batch = (2 * batch).min(BATCH).min(bound.count - cursor.count);
         let (context, single) = (run.context(machine), &mut [Scanned::default()]);
         let (tokens, after) = match machine.lexer.scan_ahead(cursor, context, &mut buffer[..batch])
         {
@@ -74,7 +74,7 @@ pub(super) fn fast_forward(
             false => cursor.after(count, tokens[count - 1]),
         };
         let is_ordinary = |&count: &usize| {
-            cursor_after(count).position() <= until.position
+            cursor_after(count).position() <= bound.position
                 && machine.goes_by_kind(tokens[count - 1].into())
         };
         let ordinary = (1..=tokens.len()).rfind(is_ordinary).unwrap_or(0);
@@ -93,9 +93,9 @@ pub(super) fn fast_forward(
 pub(crate) fn run_ahead(
     machine: &mut Machine<'_>,
     from: (StackId, Cursor),
-    until: Until,
+    bound: Bound,
 ) -> Reached {
-    fast_forward(machine, from, until, None)
+    fast_forward(machine, from, bound, None)
 }
 
 /// Whether `source` is a sentence of the nonterminal `entry`. It keeps nothing that an error needs.
@@ -104,7 +104,7 @@ pub(crate) fn is_sentence(source: Source<'_>, entry: u16) -> bool {
     let mut at = (stack, source.start());
     loop {
         let Reached { stack, cursor, .. } =
-            run_ahead(&mut machine, at, Until { count: usize::MAX, position: usize::MAX });
+            run_ahead(&mut machine, at, Bound { count: usize::MAX, position: usize::MAX });
         let (next, after) = machine.token(stack, cursor);
         match machine.feed(stack, next, Mode::Strict) {
             Some(stack) if next.kind != source.tables().end() => at = (stack, after),

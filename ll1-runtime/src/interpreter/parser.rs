@@ -2,7 +2,7 @@
 
 use super::error_context::{Configuration, ErrorContext};
 use super::expected::{unexpected, unexpected_with};
-use super::fast_forward::Until;
+use super::fast_forward::Bound;
 use super::likely_cause::advise;
 use super::machine::{Machine, Mode};
 use super::stack::StackId;
@@ -35,7 +35,7 @@ pub fn check(source: Source<'_>, entry: u16) -> Result<(), Error> {
 
 pub(crate) struct Interpreter<'a> {
     pub machine: Machine<'a>,
-    pub context: ErrorContext<'a>,
+    pub error_context: ErrorContext<'a>,
     pub stack: StackId,
     pub cursor: Cursor,
     /// At a token that does not fit: the configurations before the last few tokens, and before it.
@@ -55,24 +55,25 @@ impl<'a> Interpreter<'a> {
     }
 
     fn on((machine, stack): (Machine<'a>, StackId), explain: fn(&mut Self) -> Error) -> Self {
-        let (context, cursor) = (ErrorContext::new(machine.source()), machine.source().start());
-        Self { machine, context, stack, cursor, trail: Vec::new(), explain }
+        let (error_context, cursor) =
+            (ErrorContext::new(machine.source()), machine.source().start());
+        Self { machine, error_context, stack, cursor, trail: Vec::new(), explain }
     }
 
     /// The first error, if it starts no later than `position`.
     pub fn first_error(&mut self, position: usize) -> Option<Error> {
-        self.advance_until(position, &|this, next| match this.context.matches.first() {
+        self.advance_until(position, &|this, next| match this.error_context.matches.first() {
             Some(first) => first.error().is_some(),
             None => this.position_of(next) > position,
         });
         if self.trail.is_empty() {
-            return self.context.matches.first()?.error();
+            return self.error_context.matches.first()?.error();
         }
         // An error production with a syntax error inside it ends there.
-        let stuck = self.context.save();
-        self.context.complete_down_to(0);
-        self.context.restore(stuck);
-        match self.context.matches.first() {
+        let stuck = self.error_context.save();
+        self.error_context.complete_down_to(0);
+        self.error_context.restore(stuck);
+        match self.error_context.matches.first() {
             Some(first) => first.error(),
             None => Some(self.error()),
         }
@@ -140,11 +141,11 @@ impl<'a> Interpreter<'a> {
 
     /// Adds what is open, and guesses at the cause of the `error`, which is `at` this configuration.
     fn with_advice(&mut self, mut error: Error, at: Configuration) -> Error {
-        error.set_unclosed(self.context.unclosed(&error));
+        error.set_unclosed(self.error_context.unclosed(&error));
         let is_on_trail = self.trail.last().is_some_and(|last| last.cursor == at.cursor);
         let earlier = if is_on_trail { &self.trail[..self.trail.len() - 1] } else { &[] };
         advise(&mut error, &mut self.machine, earlier, at);
-        if let Some(opening) = self.context.misaligned(&error) {
+        if let Some(opening) = self.error_context.misaligned(&error) {
             error.advice().point(opening, "by the indentation, this is what is not closed".into());
         }
         error
@@ -192,17 +193,21 @@ impl<'a> Interpreter<'a> {
 
     pub fn save(&mut self) -> Configuration {
         self.machine.pin(self.stack);
-        Configuration { stack: self.stack, cursor: self.cursor, progress: self.context.save() }
+        Configuration {
+            stack: self.stack,
+            cursor: self.cursor,
+            progress: self.error_context.save(),
+        }
     }
 
     pub fn restore(&mut self, Configuration { stack, cursor, progress }: Configuration) {
         (self.stack, self.cursor) = (stack, cursor);
-        self.context.restore(progress);
+        self.error_context.restore(progress);
     }
 
     /// Takes `next` and moves on to `after`. On failure, only a `restore` can go on.
     pub fn take(&mut self, (next, after): (Lexeme, Cursor)) -> bool {
-        let observer = &mut |step, height| self.context.observe(step, height, next);
+        let observer = &mut |step, height| self.error_context.observe(step, height, next);
         let taken = self.machine.feed_observed(self.stack, next, Mode::Lenient, observer);
         taken.map(|stack| (self.stack, self.cursor) = (stack, after)).is_some()
     }
@@ -214,8 +219,8 @@ impl<'a> Interpreter<'a> {
     }
 
     fn fast_forward(&mut self, count: usize, position: usize) {
-        let (from, until) = ((self.stack, self.cursor), Until { count, position });
-        (self.stack, self.cursor) = self.context.fast_forward(&mut self.machine, from, until);
+        let (from, bound) = ((self.stack, self.cursor), Bound { count, position });
+        (self.stack, self.cursor) = self.error_context.fast_forward(&mut self.machine, from, bound);
     }
 
     /// Only an error production, or a token past `position`, may make it `is_enough`.

@@ -1,6 +1,6 @@
 //! Which token comes next, given what the parser could take.
 //!
-//! Both lexers go by this. The generated one passes a [`Shortcut`].
+//! Both lexers go by this. The generated one passes a [`GeneratedScan`].
 
 use super::lexeme::Lexeme;
 use super::matcher::{Matcher, STRIDE};
@@ -12,9 +12,9 @@ pub type Place = (usize, ContextId);
 
 /// Generated code that does what [`Matcher::token`] does. It may give up at the start of any
 /// lexeme, with that place.
-pub(crate) trait Shortcut: FnOnce(&str, Place) -> Result<Lexeme, Place> {}
+pub(crate) trait GeneratedScan: FnOnce(&str, Place) -> Result<Lexeme, Place> {}
 
-impl<F: FnOnce(&str, Place) -> Result<Lexeme, Place>> Shortcut for F {}
+impl<F: FnOnce(&str, Place) -> Result<Lexeme, Place>> GeneratedScan for F {}
 
 impl Matcher {
     /// The first lexeme from `place` that is not skipped.
@@ -24,16 +24,16 @@ impl Matcher {
         tables: &Tables,
         src: &str,
         mut place: Place,
-        shortcut: impl Shortcut,
+        generated: impl GeneratedScan,
     ) -> Lexeme {
         // Generated code remembers no failures, so it is kept from text that has had one.
         if !self.has_overshot(place.0) {
-            match shortcut(src, place) {
+            match generated(src, place) {
                 Ok(lexeme) => return lexeme,
                 Err(reached) => place = reached,
             }
         }
-        // Passed on whole, it would lead the shortcut's answer through memory too, and stall there.
+        // Passed on whole, it would lead the generated answer through memory too, and stall there.
         let Lexeme { kind, start, end, context, .. } = self.token_by_tables(tables, src, place);
         Lexeme { context, ..Lexeme::new(kind, start, end) }
     }

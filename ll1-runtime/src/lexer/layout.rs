@@ -3,7 +3,7 @@
 //! An indent or dedent is empty, and stands right before the first token of its line.
 
 use super::chunks::spaces;
-use super::in_context::{Place, Shortcut};
+use super::in_context::{GeneratedScan, Place};
 use super::layout_state::{LayoutState, Line};
 use super::levels::Levels;
 use super::lexeme::{Lexeme, Location};
@@ -32,7 +32,11 @@ impl LayoutLexer<'_> {
     ///
     /// It scans in just one place, so that a generated lexer is inlined there, and only once.
     #[inline(always)]
-    pub fn token(mut self, mut place: Place, shortcut: impl Shortcut + Copy) -> (Lexeme, usize) {
+    pub fn token(
+        mut self,
+        mut place: Place,
+        generated: impl GeneratedScan + Copy,
+    ) -> (Lexeme, usize) {
         loop {
             let mut margin = place.0..place.0;
             if self.state.line != Line::Begun {
@@ -43,7 +47,7 @@ impl LayoutLexer<'_> {
                     margin = indentation(self.src, place.0);
                 }
             }
-            let mut lexeme = self.scan((margin.end, place.1), shortcut);
+            let mut lexeme = self.scan((margin.end, place.1), generated);
             let step = match self.state.line {
                 Line::Begun => self.later_in_line(&mut lexeme),
                 _ => self.first_in_line(&mut lexeme, place, margin),
@@ -157,11 +161,11 @@ impl LayoutLexer<'_> {
 
     /// The next token, or a line break. A rule can skip one only where it would end a line.
     #[inline(always)]
-    fn scan(&mut self, place: Place, shortcut: impl Shortcut) -> Lexeme {
+    fn scan(&mut self, place: Place, generated: impl GeneratedScan) -> Lexeme {
         if self.layout.is_skipped && (self.state.line != Line::Begun || self.state.brackets > 0) {
             return self.reborrow().scan_within_line(place);
         }
-        self.matcher.token(self.tables, self.src, place, shortcut)
+        self.matcher.token(self.tables, self.src, place, generated)
     }
 
     fn scan_within_line(self, mut place: Place) -> Lexeme {

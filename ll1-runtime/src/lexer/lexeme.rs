@@ -29,7 +29,7 @@ pub struct Location {
 
 /// Whether a guard's `nonterminal` matches from a `location`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Question {
+pub(crate) struct GuardKey {
     pub location: Location,
     pub nonterminal: u16,
 }

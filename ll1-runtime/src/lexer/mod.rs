@@ -1,7 +1,7 @@
 //! The lexer that errors, recovery, traces and `lex` are built on. It runs the automaton's tables
 //! wherever generated code gives up.
 //!
-//! Nothing is lexed in advance. A [`Lexer`] gives the token at a [`Cursor`], which is small and
+//! There is no list of tokens. A [`Lexer`] gives the token at a [`Cursor`], which is small and
 //! `Copy`, so to go back or to try another way costs nothing.
 
 mod bad_text;
@@ -20,7 +20,7 @@ mod tokens;
 pub(crate) use bad_text::{lexical_error, malformed_string};
 pub use in_context::Place;
 pub use layout_state::LayoutState;
-pub(crate) use lexeme::Question;
+pub(crate) use lexeme::GuardKey;
 pub use lexeme::{Lexeme, Location};
 pub use matcher::Matcher;
 pub use reader::Lexer;

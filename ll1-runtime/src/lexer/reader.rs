@@ -1,7 +1,7 @@
 //! The token at any place in an input.
 
 use super::bad_text::malformed_end;
-use super::in_context::{Place, Shortcut};
+use super::in_context::{GeneratedScan, Place};
 use super::layout::LayoutLexer;
 use super::layout_state::LayoutState;
 use super::levels::Levels;
@@ -112,13 +112,13 @@ impl<'a> Lexer<'a> {
     fn laid_out(&mut self, cursor: Cursor, context: ContextId) -> (Lexeme, Location) {
         let (place, mut layout) = ((cursor.position(), context), cursor.location.layout);
         let scan = self.source.grammar.scan.filter(|_| !self.matcher.remembers_matches);
-        let shortcut = move |src: &str, place: Place| {
+        let generated = move |src: &str, place: Place| {
             let mut buffer = [Scanned::default()];
             scan.ok_or(place)?(src, place.0, place.1, &mut buffer);
             let token = Lexeme::from(buffer[0]);
             if token.kind == BAD { Err((token.start, token.context)) } else { Ok(token) }
         };
-        let (lexeme, position) = self.token_by(self.source.tables(), place, &mut layout, shortcut);
+        let (lexeme, position) = self.token_by(self.source.tables(), place, &mut layout, generated);
         self.finish(lexeme, Location { position: position as u32, layout }, Self::token_or_skip)
     }
 
@@ -136,14 +136,14 @@ impl<'a> Lexer<'a> {
         tables: &'static Tables,
         place: Place,
         state: &mut LayoutState,
-        shortcut: impl Shortcut + Copy,
+        generated: impl GeneratedScan + Copy,
     ) -> (Lexeme, usize) {
         let (src, Self { matcher, levels, .. }) = (self.source.text, self);
         let Some(layout) = &tables.layout else {
-            let lexeme = matcher.token(tables, src, place, shortcut);
+            let lexeme = matcher.token(tables, src, place, generated);
             return (lexeme, lexeme.end);
         };
-        LayoutLexer { tables, layout, src, matcher, levels, state }.token(place, shortcut)
+        LayoutLexer { tables, layout, src, matcher, levels, state }.token(place, generated)
     }
 
     /// Like [`token`](Self::token), for a token that recovery deletes: it opens no bracket or block.

@@ -2,7 +2,7 @@
 
 use super::bad_text::lexical_error;
 use super::levels::Levels;
-use super::lexeme::{Lexeme, Question};
+use super::lexeme::{GuardKey, Lexeme};
 use super::reader::Lexer;
 use super::source::{Cursor, Source};
 use crate::error::{Error, Locator};
@@ -29,7 +29,7 @@ pub(crate) struct Edit {
 pub struct Edits {
     pub(crate) tokens: Vec<Edit>,
     /// The guards that it takes to hold, in order.
-    pub(crate) assumed: Vec<Question>,
+    pub(crate) assumed: Vec<GuardKey>,
     /// Those that the cursors refer to.
     pub(crate) levels: Levels,
 }

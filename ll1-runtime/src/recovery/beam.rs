@@ -11,7 +11,7 @@
 use super::costs::{self, MISTAKE};
 use super::panic::resynchronize;
 use super::patch::{Patch, Point};
-use super::search::{HORIZON, search};
+use super::search::{WINDOW, search};
 use super::trial::{STRIDE, State, Trial};
 use crate::interpreter::{Machine, StackId};
 use crate::lexer::Cursor;
@@ -36,7 +36,7 @@ const FUEL_PER_TOKEN: usize = 24;
 const FUEL_PER_KIND: usize = 16;
 
 /// A patch, and the error that it is for.
-pub(super) type Step = (Cursor, Patch);
+pub(super) type PlannedPatch = (Cursor, Patch);
 
 /// The position to which a repair lets parsing go on, and then its cost. More is better.
 pub(super) type Merit = (usize, Reverse<usize>);
@@ -60,7 +60,7 @@ impl Fuel {
 #[derive(Default)]
 pub(super) struct Plan {
     /// The next one is last.
-    pub steps: Vec<Step>,
+    pub steps: Vec<PlannedPatch>,
     /// Whether all the input after them has been found to fit.
     pub is_complete: bool,
 }
@@ -120,7 +120,7 @@ struct Beam<'b, 'a> {
     branches: Vec<Branch>,
     place: usize,
     /// Each with the index of the one before it.
-    steps: Vec<(Option<usize>, Step)>,
+    steps: Vec<(Option<usize>, PlannedPatch)>,
 }
 
 impl<'b, 'a> Beam<'b, 'a> {
@@ -209,7 +209,7 @@ impl<'b, 'a> Beam<'b, 'a> {
         self.fuel.saved = saved.min(saved - saved / 4 + fuel);
 
         let is_stuck_soon =
-            |trial: &Trial| trial.state == State::Stuck && trial.at.1.count < error.count + HORIZON;
+            |trial: &Trial| trial.state == State::Stuck && trial.at.1.count < error.count + WINDOW;
         if found.iter().all(|(_, trial)| is_stuck_soon(trial))
             && let Some((patch, stack)) = resynchronize(self.machine, (stuck, error), PANIC_LIMITS)
         {
@@ -268,7 +268,7 @@ impl Branch {
 
     /// Less is better. What was opened long ago, and is still open, is likeliest to be invented.
     fn rank(&self, place: usize) -> impl Ord + use<> {
-        let age = self.trial.opened.map(|opened| Reverse(opened.at.count / HORIZON));
+        let age = self.trial.opened.map(|opened| Reverse(opened.at.count / WINDOW));
         (self.standing(place), age, self.outlook(place))
     }
 
@@ -280,7 +280,7 @@ impl Branch {
     fn is_stuck_near(&self, place: usize) -> bool {
         let Trial { state, at, resumed, .. } = self.trial;
         state == State::Stuck
-            && (self.position() < place + SOON || at.1.count < resumed.count + HORIZON / 2)
+            && (self.position() < place + SOON || at.1.count < resumed.count + WINDOW / 2)
     }
 
     fn position(&self) -> usize {

@@ -8,7 +8,7 @@ use super::quotes::quotes;
 use super::recovered::Repair;
 use crate::error::{Error, ErrorKind, locate_all};
 use crate::interpreter::{Configuration, Interpreter};
-use crate::lexer::{Cursor, Edit, Edits, Lexeme, Question, Source};
+use crate::lexer::{Cursor, Edit, Edits, GuardKey, Lexeme, Source};
 use crate::limits::Limits;
 use crate::span::Span;
 use alloc::vec;
@@ -118,7 +118,7 @@ impl Recovery<'_> {
             let is_new = is_too_deep || self.is_new_mistake();
             let (mut error, met) = (
                 known.take().or_else(|| is_new.then(|| self.parser.error())),
-                self.parser.context.progress.taken,
+                self.parser.error_context.progress.taken,
             );
             if !is_too_deep && !self.reconsider_guards() {
                 self.errors.extend(error.map(|error| (met, error)));
@@ -128,7 +128,7 @@ impl Recovery<'_> {
             let patch = if is_too_deep { None } else { self.find_patch(stuck) };
             let Some((patch, start, place)) = patch else {
                 self.errors.extend(error.map(|error| (stuck.progress.taken, error)));
-                return self.parser.context.complete_down_to(0);
+                return self.parser.error_context.complete_down_to(0);
             };
             let deleted = self.apply(&patch, start);
             if let Some(error) = &mut error {
@@ -155,7 +155,7 @@ impl Recovery<'_> {
     fn reconsider_guards(&mut self) -> bool {
         let (mut failed, mut trials) = (self.parser.failed_guards(), GUARD_TRIALS);
         if let Some(first) = failed.first() {
-            self.move_origin(first.question.location.position);
+            self.move_origin(first.key.location.position);
         }
         while let Some(guard) = failed.pop() {
             let reach = guard.mismatch.at.position;
@@ -165,7 +165,7 @@ impl Recovery<'_> {
             }
             trials -= usize::from(is_tie);
             let before = is_tie.then(|| self.merit());
-            self.assume(guard.question, true);
+            self.assume(guard.key, true);
             let stuck =
                 self.parser.advance_to_error().then(|| self.parser.peek().0.location.position);
             if stuck.is_none_or(|position| position > reach) {
@@ -173,7 +173,7 @@ impl Recovery<'_> {
             }
             let more = self.parser.failed_guards();
             if before.is_some_and(|before| stuck < Some(reach) || self.merit() <= before) {
-                self.assume(guard.question, false);
+                self.assume(guard.key, false);
                 self.parser.advance_to_error();
             } else {
                 failed = more;
@@ -192,10 +192,10 @@ impl Recovery<'_> {
     }
 
     /// Goes back to the origin, with a guard that `holds` or is left to its own answer.
-    fn assume(&mut self, question: Question, holds: bool) {
+    fn assume(&mut self, key: GuardKey, holds: bool) {
         let guards = &mut self.parser.machine.guards;
-        match guards.assumed.binary_search(&question) {
-            Err(index) if holds => guards.assumed.insert(index, question),
+        match guards.assumed.binary_search(&key) {
+            Err(index) if holds => guards.assumed.insert(index, key),
             Ok(index) if !holds => _ = guards.assumed.remove(index),
             _ => {}
         }
@@ -213,7 +213,7 @@ impl Recovery<'_> {
 
     /// An error production is reported as it stands, so no patch may undo it.
     fn usable_trail(&self) -> Vec<Configuration> {
-        let begun = self.parser.context.progress.error_productions;
+        let begun = self.parser.error_context.progress.error_productions;
         self.parser
             .trail
             .iter()
@@ -357,7 +357,7 @@ impl Recovery<'_> {
     fn update_unclosed(&mut self, error: &mut Error, at: Cursor) {
         let resumed = self.parser.save();
         while self.parser.cursor.position() < at.position() && self.parser.take_next() {}
-        error.set_unclosed(self.parser.context.unclosed(error));
+        error.set_unclosed(self.parser.error_context.unclosed(error));
         self.parser.restore(resumed);
     }
 
@@ -370,7 +370,7 @@ impl Recovery<'_> {
             |repair: &Repair| (repair.span().start(), matches!(repair, Repair::Delete { .. }));
         self.repaired.repairs.sort_by_key(order);
         let mut errors = self.errors.into_iter().peekable();
-        for matched in self.parser.context.matches.iter().filter(|m| !m.trigger.is_missing) {
+        for matched in self.parser.error_context.matches.iter().filter(|m| !m.trigger.is_missing) {
             while let Some((place, error)) = errors.next_if(|(place, _)| *place <= matched.index) {
                 self.repaired.insert(place, error);
             }

@@ -23,7 +23,7 @@ const EDITS: usize = 3;
 const NEAR: usize = 2;
 const FAR: usize = 16;
 /// How many tokens after the error a candidate is tried on.
-pub(super) const HORIZON: usize = 24;
+pub(super) const WINDOW: usize = 24;
 /// After this many, most candidates have fallen in with a cheaper one.
 const CONVERGENCE: usize = 4;
 /// The most bad tokens that one edit deletes. Each of them may get a search of its own.
@@ -146,7 +146,7 @@ impl<'a> Search<'_, 'a> {
     /// `None` if it fails before it has read the token `proven`, or falls in with a cheaper one.
     fn try_out(&mut self, mut trial: Trial, proven: usize) -> Option<Trial> {
         self.spend(TRYING);
-        while trial.state == State::Paused && trial.at.1.count < self.error.count + HORIZON {
+        while trial.state == State::Paused && trial.at.1.count < self.error.count + WINDOW {
             let (next, count) = (self.machine.token(trial.at.0, trial.at.1), trial.at.1.count);
             trial.take(
                 self.machine,

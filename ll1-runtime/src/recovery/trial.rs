@@ -1,7 +1,7 @@
 //! A parse that goes on from a repair, to see whether the text bears it out.
 
 use super::patch::Point;
-use crate::interpreter::{LOOK_BACK, Machine, Mode, Until, run_ahead};
+use crate::interpreter::{Bound, LOOK_BACK, Machine, Mode, run_ahead};
 use crate::lexer::{Cursor, Lexeme, Location};
 use alloc::vec::Vec;
 
@@ -93,8 +93,8 @@ impl Trial {
         while self.state == State::Paused && self.at.1.position() < position {
             // What is open has to be watched, token by token.
             if self.opened.is_none() {
-                let until = Until { count: usize::MAX, position: position - 1 };
-                let reached = run_ahead(machine, self.at, until);
+                let bound = Bound { count: usize::MAX, position: position - 1 };
+                let reached = run_ahead(machine, self.at, bound);
                 (self.at, self.hash) =
                     ((reached.stack, reached.cursor), machine.hash(reached.stack));
             }

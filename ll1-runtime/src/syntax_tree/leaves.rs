@@ -1,6 +1,6 @@
 //! Divides the whole text into leaves.
 
-use super::storage::{Budget, Leaf, NoTree, Role};
+use super::storage::{Budget, Leaf, LeafRole, NoTree};
 use crate::lexer::{Lexeme, Lexer, Matcher, Source};
 use crate::recovery::Repair;
 use crate::span::{Span, content_start};
@@ -16,17 +16,17 @@ pub(super) fn lex(source: Source<'_>, scan: Scan, budget: &mut Budget) -> Option
     let (tables, text) = (source.tables(), source.text);
     let (mut leaves, mut matcher, mut at) =
         (budget.list(text.len() / 3 + 2), Matcher::default(), content_start(text));
-    leaves.extend((at > 0).then(|| Leaf::new(0, BAD, Role::Skipped)));
+    leaves.extend((at > 0).then(|| Leaf::new(0, BAD, LeafRole::Skipped)));
     while at < text.len() {
         // Generated code remembers no failures, so it is kept from text that has had one.
         let scanned = if matcher.has_overshot(at) { None } else { scan(text, at) };
         let (kind, end) = scanned.unwrap_or_else(|| matcher.lexeme(&tables.lexer, text, at));
         tables.terminal(kind)?;
-        let role = if tables.is_skip(kind) { Role::Skipped } else { Role::Token };
+        let role = if tables.is_skip(kind) { LeafRole::Skipped } else { LeafRole::Token };
         budget.push(&mut leaves, Leaf::new(at, kind, role)).ok()?;
         at = end;
     }
-    budget.push(&mut leaves, Leaf::new(at, tables.end(), Role::Token)).ok()?;
+    budget.push(&mut leaves, Leaf::new(at, tables.end(), LeafRole::Token)).ok()?;
     leaves.shrink_to_fit();
     Some(leaves)
 }
@@ -44,17 +44,18 @@ pub(super) fn around(
     for token in tokens {
         // These have no text, so the nodes that they end need not hold what is skipped before them.
         if token.is_missing || tables.is_dedent(token.kind) && token.span().is_empty() {
-            let role = if token.is_missing { Role::Missing } else { Role::Token };
+            let role = if token.is_missing { LeafRole::Missing } else { LeafRole::Token };
             divider.push(token.kind, role, divider.at)?;
             continue;
         }
         while let Some(deleted) = deletions.next_if(|next| next.span().end() <= token.start) {
             let kind = tables.terminals.iter().position(|each| each.phrase == deleted.token());
             let kind = kind.map_or(BAD, |kind| kind as Kind);
-            divider.add(kind, Role::Deleted, deleted.span(), token.context)?;
+            divider.add(kind, LeafRole::Deleted, deleted.span(), token.context)?;
         }
         // Only where recovery has given up is there still a bad token.
-        let role = if tables.terminal(token.kind).is_some() { Role::Token } else { Role::Deleted };
+        let role =
+            if tables.terminal(token.kind).is_some() { LeafRole::Token } else { LeafRole::Deleted };
         divider.add(token.kind, role, token.span(), token.context)?;
     }
     divider.leaves.shrink_to_fit();
@@ -74,16 +75,16 @@ impl Divider<'_, '_> {
     fn add(
         &mut self,
         kind: Kind,
-        role: Role,
+        role: LeafRole,
         span: Span,
         context: ContextId,
     ) -> Result<(), NoTree> {
         while self.at < span.start() {
             let (kind, end) = self.lexer.skipped(self.at..span.start(), context);
-            self.push(kind, Role::Skipped, end)?;
+            self.push(kind, LeafRole::Skipped, end)?;
         }
         let source = self.lexer.source;
-        let is_unterminated = role == Role::Deleted
+        let is_unterminated = role == LeafRole::Deleted
             && source.supplied.is_none()
             && source.tables().terminal(kind).is_none()
             && self.lexer.token_or_skip(self.at, NO_CONTEXT).kind == UNTERMINATED;
@@ -91,7 +92,7 @@ impl Divider<'_, '_> {
     }
 
     /// Supplied tokens may overlap or go backwards. Each then gets only the text that is left.
-    fn push(&mut self, kind: Kind, role: Role, end: usize) -> Result<(), NoTree> {
+    fn push(&mut self, kind: Kind, role: LeafRole, end: usize) -> Result<(), NoTree> {
         let leaf = Leaf::new(self.at, kind, role);
         self.at = self.at.max(end);
         self.budget.push(&mut self.leaves, leaf)

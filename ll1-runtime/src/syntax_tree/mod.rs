@@ -2,7 +2,7 @@
 //!
 //! Its `leaves` come from the tokens alone, and its `nodes` from the choices of a derivation alone.
 //! `storage` then ties the two lists together, and `view` is what users see of them. No generated
-//! code takes part, so the `ll1` command builds the same tree in the same way.
+//! parser takes part, so the `ll1` command builds the same tree in the same way.
 
 mod choices;
 mod leaves;

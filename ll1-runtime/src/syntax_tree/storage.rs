@@ -35,11 +35,11 @@ pub(super) struct Leaf {
     pub start: u32,
     pub parent: u32,
     pub kind: Kind,
-    pub role: Role,
+    pub role: LeafRole,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum LeafRole {
     Token,
     Missing,
     Skipped,
@@ -56,14 +56,14 @@ pub enum NoTree {
 
 impl Leaf {
     #[inline]
-    pub fn new(start: usize, kind: Kind, role: Role) -> Self {
+    pub fn new(start: usize, kind: Kind, role: LeafRole) -> Self {
         Self { start: start as u32, parent: 0, kind, role }
     }
 
     /// Whether the parser has taken it.
     #[inline]
     pub fn is_token(self) -> bool {
-        matches!(self.role, Role::Token | Role::Missing)
+        matches!(self.role, LeafRole::Token | LeafRole::Missing)
     }
 }
 
@@ -80,7 +80,7 @@ impl Storage {
     }
 
     pub(super) fn flat(alternative: u16, mut leaves: Vec<Leaf>) -> Self {
-        leaves.extend(leaves.is_empty().then(|| Leaf::new(0, BAD, Role::Token)));
+        leaves.extend(leaves.is_empty().then(|| Leaf::new(0, BAD, LeafRole::Token)));
         let tokens = leaves.iter().filter(|leaf| leaf.is_token()).count() as u32 - 1;
         Self::new(vec![Node { first: 0, end: tokens, parent: 0, size: 1, alternative }], leaves)
     }

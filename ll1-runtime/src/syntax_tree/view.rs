@@ -1,6 +1,6 @@
 //! The tree as users see it. Nothing here recurses or allocates.
 
-use super::storage::{Leaf, Node, Role, Storage};
+use super::storage::{Leaf, LeafRole, Node, Storage};
 use crate::error::Error;
 use crate::span::Span;
 use alloc::vec::Vec;
@@ -223,19 +223,19 @@ impl<'tree, 'src, R: Copy, K: Copy> SyntaxLeaf<'tree, 'src, R, K> {
     /// Whether it is a token that error recovery inserted. It is then empty.
     #[must_use]
     pub fn is_missing(&self) -> bool {
-        self.stored().role == Role::Missing
+        self.stored().role == LeafRole::Missing
     }
 
     /// Whether it is skipped text, such as a comment.
     #[must_use]
     pub fn is_skipped(&self) -> bool {
-        self.stored().role == Role::Skipped
+        self.stored().role == LeafRole::Skipped
     }
 
     /// Whether error recovery left it out.
     #[must_use]
     pub fn is_deleted(&self) -> bool {
-        self.stored().role == Role::Deleted
+        self.stored().role == LeafRole::Deleted
     }
 
     /// The node that it is right under. Between two tokens, that is the innermost to hold both.
@@ -331,9 +331,9 @@ impl<R: Copy + fmt::Debug, K: Copy> fmt::Debug for SyntaxNode<'_, '_, R, K> {
 impl<R: Copy, K: Copy> fmt::Debug for SyntaxLeaf<'_, '_, R, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.stored().role {
-            Role::Token | Role::Skipped => write!(f, "{:?}", self.text()),
-            Role::Missing => f.write_str("missing"),
-            Role::Deleted => write!(f, "deleted {:?}", self.text()),
+            LeafRole::Token | LeafRole::Skipped => write!(f, "{:?}", self.text()),
+            LeafRole::Missing => f.write_str("missing"),
+            LeafRole::Deleted => write!(f, "deleted {:?}", self.text()),
         }
     }
 }

@@ -42,7 +42,7 @@ pub(super) struct GuardSearch<'a> {
 }
 
 /// The productions of one nonterminal, as written, that compete for some tokens.
-struct Contest<'a> {
+struct Candidates<'a> {
     cx: Context<'a>,
     paths: &'a Paths<'a>,
     nonterminal: &'a Nonterminal,
@@ -106,7 +106,7 @@ impl<'a> GuardSearch<'a> {
         let (paths, is_ambiguous) =
             (Paths::new(written), description.verdict == Verdict::Ambiguous);
         suspects.into_iter().take(MAX_CONFLICTS).find_map(|conflict| {
-            self.settle(index, Contest::new(cx, &paths, conflict)?, is_ambiguous)
+            self.settle(index, Candidates::new(cx, &paths, conflict)?, is_ambiguous)
         })
     }
 
@@ -114,11 +114,11 @@ impl<'a> GuardSearch<'a> {
     fn settle(
         &mut self,
         index: usize,
-        mut contest: Contest<'_>,
+        mut candidates: Candidates<'_>,
         is_ambiguous: bool,
     ) -> Option<Fix> {
-        let (cx, paths, kind) = (contest.cx, contest.paths, self.trials.causes[index].kind);
-        let sentences = contest.readings.iter().flat_map(|own| loss::sentences(paths, own));
+        let (cx, paths, kind) = (candidates.cx, candidates.paths, self.trials.causes[index].kind);
+        let sentences = candidates.readings.iter().flat_map(|own| loss::sentences(paths, own));
         let sentences = sentences.collect_vec();
         if sentences.is_empty() {
             return None;
@@ -126,7 +126,7 @@ impl<'a> GuardSearch<'a> {
         let mut base = Fix::new(Remedy::Guard.help("look further ahead: "), Vec::new());
         let (mut lossy, mut winner): (Option<Fix>, _) = (None, None);
         'guards: loop {
-            for proposal in contest.proposals(kind, is_ambiguous) {
+            for proposal in candidates.proposals(kind, is_ambiguous) {
                 if self.tried >= MAX_TRIALS {
                     return None;
                 }
@@ -135,7 +135,7 @@ impl<'a> GuardSearch<'a> {
                 fix.help.text += &proposal.words;
                 fix.edits.push(proposal.edit.clone());
                 let Some(left) = self.trials.clashes_left(index, &fix) else { continue };
-                if !left.is_empty() && contest.rivals.len() == 2 {
+                if !left.is_empty() && candidates.rivals.len() == 2 {
                     continue;
                 }
                 let after = self.trials.tables(index, &fix)?.parser();
@@ -143,7 +143,7 @@ impl<'a> GuardSearch<'a> {
                     |all: &[Candidate]| loss::first_lost(cx.tables, after, cx.soft, all.to_vec());
                 let mut misled = Vec::new();
                 let lost = first_lost(&sentences).or_else(|| {
-                    misled = contest.misled(&proposal);
+                    misled = candidates.misled(&proposal);
                     first_lost(&misled)
                 });
                 if let Some(lost) = lost {
@@ -157,7 +157,7 @@ impl<'a> GuardSearch<'a> {
                     continue;
                 }
                 if is_ambiguous && left.is_empty() || !misled.is_empty() {
-                    winner.get_or_insert_with(|| contest.outcome(proposal.sought));
+                    winner.get_or_insert_with(|| candidates.outcome(proposal.sought));
                 }
                 if left.is_empty() {
                     fix.help
@@ -165,7 +165,7 @@ impl<'a> GuardSearch<'a> {
                         .extend(winner.map(|it| format!("\n      input that fits both then {it}")));
                     return Some(fix);
                 }
-                contest.rivals.retain(|rival| *rival != proposal.guarded);
+                candidates.rivals.retain(|rival| *rival != proposal.guarded);
                 fix.help.text += "\n      and ";
                 base = fix;
                 continue 'guards;
@@ -175,7 +175,7 @@ impl<'a> GuardSearch<'a> {
     }
 }
 
-impl<'a> Contest<'a> {
+impl<'a> Candidates<'a> {
     fn new(cx: Context<'a>, paths: &'a Paths<'a>, conflict: &'a Conflict) -> Option<Self> {
         let (table, mut readings) = (paths.table, Vec::new());
         let is_part = |other: &&Conflict| {

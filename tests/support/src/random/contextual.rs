@@ -1,6 +1,7 @@
 //! Random grammars whose tokens overlap and depend on their place, many with layout or guards.
 
-use super::{Form, Profile, grammar};
+use super::profile::{Form, Profile};
+use super::rules::grammar;
 use crate::grammar::{
     BRACKETS, Definition, Grammar, NEWLINE, Output, Pattern, Role, SOFT_KEYWORD, Skips, Symbol,
 };

@@ -1,6 +1,6 @@
 //! Random guards, most of them on parts that could not be told apart without.
 
-use super::Maker;
+use super::maker::Maker;
 use crate::grammar::{BRACKETS, Symbol};
 
 impl Maker<'_> {

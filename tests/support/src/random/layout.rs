@@ -1,6 +1,6 @@
 //! The entry rule of a random grammar with `layout`: lines and blocks around the other rules.
 
-use super::Maker;
+use super::maker::Maker;
 use crate::grammar::{DEDENT, INDENT, List, NEWLINE, Symbol};
 
 impl Maker<'_> {

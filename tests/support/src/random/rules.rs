@@ -3,12 +3,44 @@
 //! In a grammar that aims to compile, the first alternative of a rule uses only later rules, so a
 //! derivation can always end, and it uses the next rule, so all are reached.
 
+use super::maker::Maker;
+use super::profile::{Profile, Recursion};
 use super::symbols::may_start_with_nothing;
-use super::{Maker, Recursion};
-use crate::grammar::{Action, Alternative, Element, Fixity, List, Output, Symbol, Token};
+use crate::grammar::{
+    Action, Alternative, Element, Fixity, Grammar, List, Output, Rule, Symbol, Token,
+};
+use fastrand::Rng;
 
 const FIXITIES: [Fixity; 5] =
     [Fixity::Left, Fixity::Right, Fixity::Nonassoc, Fixity::Prefix, Fixity::Postfix];
+
+pub fn grammar(profile: &Profile, rng: &mut Rng) -> Grammar {
+    let rules = (0..rng.usize(profile.rules.clone())).map(|id| head(id, profile, rng)).collect();
+    let mut grammar = Grammar { rules, tokens: profile.tokens.clone(), ..Grammar::default() };
+    grammar.has_layout = profile.has_layout;
+    if profile.aims_to_compile {
+        grammar.has_state = true;
+        grammar.has_soft_keyword = grammar.tokens.contains(&Token::Name) && rng.u8(..3) == 0;
+        grammar.uses_rewrite = profile.recursions == [Recursion::Left] || rng.u8(..3) > 0;
+        grammar.uses_arena = rng.u8(..4) == 0;
+        grammar.recovers_actions = rng.bool();
+    }
+    let (unused_tokens, keywords) = (profile.tokens.clone(), Vec::new());
+    let mut maker =
+        Maker { profile, rng, grammar, rule: 0, lowest_callee: 0, keywords, unused_tokens };
+    (0..maker.grammar.rules.len()).for_each(|id| maker.fill(id));
+    maker.grammar
+}
+
+/// A rule without its alternatives.
+fn head(id: usize, profile: &Profile, rng: &mut Rng) -> Rule {
+    let has_parameter = profile.aims_to_compile && id > 0 && rng.u8(..4) == 0;
+    let output = match has_parameter && rng.u8(..4) == 0 {
+        true => Output::Argument,
+        false => profile.outputs[rng.usize(..profile.outputs.len())],
+    };
+    Rule { output, has_parameter, ..Rule::default() }
+}
 
 impl Maker<'_> {
     pub(super) fn fill(&mut self, id: usize) {

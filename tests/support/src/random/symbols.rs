@@ -1,6 +1,7 @@
 //! Random symbols, from a literal to nested groups and lists.
 
-use super::{Form, Maker};
+use super::maker::Maker;
+use super::profile::Form;
 use crate::grammar::{BRACKETS, List, SOFT_KEYWORD, Symbol};
 
 /// Rust derives `Debug` for no longer tuple.

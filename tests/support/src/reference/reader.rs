@@ -1,8 +1,8 @@
 //! Reads one text, a token at a time, and drops the readings that guards rule out.
 
 use super::parser::{Guard, Next, Parser, Passed};
+use super::reading::{Lexeme, Reading};
 use super::scanner::{Cursor, Found, Scanner};
-use super::{Lexeme, Reading};
 use crate::earley::END;
 use crate::grammar::{Grammar, Terminal};
 use std::collections::BTreeSet;

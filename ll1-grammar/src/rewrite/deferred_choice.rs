@@ -5,7 +5,7 @@ use crate::flat::{Choice, Production};
 use crate::token_set::TokenSet;
 
 #[derive(Clone, PartialEq)]
-pub(super) enum Decision {
+pub(super) enum DeferredChoice {
     /// Between productions that start alike.
     Factor {
         /// Where their first symbols are written, in order and each once.
@@ -19,7 +19,7 @@ pub(super) enum Decision {
     Absorb(TokenSet),
 }
 
-impl Decision {
+impl DeferredChoice {
     pub(super) fn between(rivals: &[Production], tokens: TokenSet) -> Self {
         let (mut leaders, mut choices) = (Vec::new(), Vec::new());
         for rival in rivals {
@@ -30,7 +30,7 @@ impl Decision {
     }
 
     /// Whether both have to tell the same two things apart.
-    pub(super) fn overlaps(&self, other: &Decision) -> bool {
+    pub(super) fn overlaps(&self, other: &DeferredChoice) -> bool {
         match (self, other) {
             (Self::Factor { leaders: a, .. }, Self::Factor { leaders: b, .. }) => {
                 a == b || a.iter().filter(|loc| b.binary_search(loc).is_ok()).count() > 1
@@ -41,7 +41,7 @@ impl Decision {
     }
 
     /// Takes in a decision that leads to the same choices, so that both are given up at once.
-    pub(super) fn include(&mut self, other: &Decision) {
+    pub(super) fn include(&mut self, other: &DeferredChoice) {
         if let (Self::Factor { leaders, tokens, .. }, Self::Factor { leaders: more, .. }) =
             (self, other)
         {
@@ -67,10 +67,11 @@ fn insert<T: Ord>(set: &mut Vec<T>, item: T) {
 }
 
 /// The decisions to give up, among those that led one to the next; none if none comes back.
-pub(super) fn to_blame(way: &[&Decision]) -> Vec<Decision> {
+pub(super) fn to_blame(way: &[&DeferredChoice]) -> Vec<DeferredChoice> {
     let most_frequent = |is_absorb: bool| {
         let of_kind = way.iter().filter(|decision| decision.choices().is_none() == is_absorb);
-        let count = |decision: &Decision| way.iter().filter(|other| **other == decision).count();
+        let count =
+            |decision: &DeferredChoice| way.iter().filter(|other| **other == decision).count();
         of_kind.map(|decision| (count(decision), *decision)).max_by_key(|(count, _)| *count)
     };
     match (most_frequent(true), most_frequent(false)) {
@@ -81,7 +82,7 @@ pub(super) fn to_blame(way: &[&Decision]) -> Vec<Decision> {
             let factor = later.find(|decision| decision.choices().is_some());
             match factor.map(|factor| (*factor, factor.tokens().intersection(absorb.tokens()))) {
                 Some((factor, tokens)) if !tokens.is_empty() && tokens != *absorb.tokens() => {
-                    vec![Decision::Absorb(tokens), factor.clone()]
+                    vec![DeferredChoice::Absorb(tokens), factor.clone()]
                 }
                 _ => vec![absorb.clone()],
             }
