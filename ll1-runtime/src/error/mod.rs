@@ -207,7 +207,10 @@ impl Error {
             Limit::Chain => format!("chain too long: the limit is {} links", limits.chain),
             Limit::Stack => "nested too deeply for the stack".into(),
         };
-        Self::new(ErrorKind::TooDeep, span, message)
+        // Only the author of a program sees its debug build, and can act on this.
+        let help = "a debug build takes more stack: build with `--release`, or raise `max_stack`";
+        let help = (limit == Limit::Stack && cfg!(debug_assertions)).then(|| help.into());
+        Self::new(ErrorKind::TooDeep, span, message).with_help(help)
     }
 
     pub(crate) fn too_large() -> Self {
