@@ -24,7 +24,7 @@ use in_context::InContext;
 use ll1_grammar::contexts::{Contexts, Start};
 use ll1_grammar::diagnostic::Diagnostic;
 use ll1_grammar::lexer::{Alphabet, Dfa, Lexer, TokenInfo};
-use ll1_grammar::model::{ExprKind, Grammar, Role, Rule};
+use ll1_grammar::model::{ExprKind, Grammar, Rule};
 use ll1_grammar::token_set::TokenSet;
 use ll1_grammar::vectors::CollectVec;
 use minimise::minimise;
