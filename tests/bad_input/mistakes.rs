@@ -293,3 +293,42 @@ mod fields {
         assert!(large < 5 * small, "{small} and {large}");
     }
 }
+
+mod ladder {
+    use super::*;
+
+    on_both_backends! {
+        grammar {
+            skip r"\s+";
+            token Name = r"[a-z]+";
+
+            pub File = Stat*;
+            Stat = "function" Name Body | "if" Name Stat | Body => Block | "do" Or ";"
+                 | #[error("no jumps")] "goto" Name ";";
+            Body = "{" Stat* "}";
+            Or = And ("or" And)*;
+            And = Less ("and" Less)*;
+            Less = Shift ("<" Shift)*;
+            Shift = Sum ("<<" Sum)*;
+            Sum = Product ("+" Product)*;
+            Product = Atom ("*" Atom)*;
+            Atom = Name | "function" Name? Body | "(" Or ")" => Group;
+        }
+
+        /// Any operator would make the next function an operand, and then again the one after it.
+        #[test]
+        fn many_operators_do_not_crowd_out_a_bracket() {
+            let function = format!("function f {{ {} }}\n", "do a + b; ".repeat(8));
+            let src = format!("do (function {{\nif a do b; }}\n{}}});", function.repeat(4));
+            let recovered = Parser::new(&src).recover_file();
+            assert_eq!(lines(&recovered), [3], "{:?}", edits(&recovered));
+        }
+
+        #[test]
+        fn an_error_production_far_past_the_only_repair_is_reported() {
+            let src = format!("do a do b;\n{}goto end;", "do a + b;\n".repeat(200));
+            let recovered = Parser::new(&src).recover_file();
+            assert_eq!((lines(&recovered), edits(&recovered)), (vec![1, 202], vec!["insert `;`".into()]));
+        }
+    }
+}

@@ -20,6 +20,8 @@ use core::cmp::Reverse;
 
 /// How many branches of each [`Standing`] are kept.
 const WIDTHS: [usize; 3] = [4, 8, 4];
+/// How many more may be kept, if each is unlike all the others.
+const SPARE_WIDTH: usize = 2;
 /// How many errors the beam may repair before it has to choose.
 const MAX_SEARCHES: usize = 100;
 /// How many strides an unproven branch gains for each error of the others.
@@ -246,7 +248,12 @@ impl<'b, 'a> Beam<'b, 'a> {
                 twin.trial.key() == branch.trial.key() && (twin.cost, other) < (branch.cost, index)
             };
             let standing = branch.standing(place) as usize;
-            if kept[standing] < WIDTHS[standing]
+            // Any of many operators may fit one gap. They must not crowd out all other repairs.
+            let is_alike =
+                |other: &Branch| self.likeness(other, place) == self.likeness(branch, place);
+            let width =
+                WIDTHS[standing] + if self.branches.iter().any(is_alike) { 0 } else { SPARE_WIDTH };
+            if kept[standing] < width
                 && Some(branch.outlook(place)) < limit
                 && !all.iter().enumerate().any(is_better_twin)
             {
@@ -254,6 +261,12 @@ impl<'b, 'a> Beam<'b, 'a> {
                 self.branches.push(*branch);
             }
         }
+    }
+
+    /// What branches share if they differ only in which token they have inserted.
+    fn likeness(&self, branch: &Branch, place: usize) -> (Standing, Cursor, Cursor, u32) {
+        let (_, (_, patch)) = &self.steps[branch.last];
+        (branch.standing(place), patch.start, patch.resume, branch.trial.required[0])
     }
 }
 
