@@ -332,3 +332,43 @@ mod ladder {
         }
     }
 }
+
+mod long_closers {
+    use super::*;
+
+    on_both_backends! {
+        grammar {
+            skip r"\s+";
+            token Name = r"[A-Z][a-z]*";
+            token Number = r"[0-9]+";
+
+            pub File = Procedure*;
+            Procedure = "procedure" Name "begin" Stat* ("exception" Stat*)? "end" Name? ";";
+            Stat = "if" Name "then" Stat* "end" "if" ";"
+                 | "loop" Stat* "end" "loop" Name? ";"
+                 | "begin" Stat* ("exception" Stat*)? "end" ";"
+                 | Name ("(" Number ")")? ";" => Call;
+        }
+
+        #[test]
+        fn a_lost_line_of_them_is_one_mistake() {
+            for (opener, keyword) in [("if A then", "`if`"), ("loop", "`loop`")] {
+                for rest in ["end P;", "exception\n  C;\nend P;"] {
+                    let body = "B(1); ".repeat(4);
+                    let src = format!("procedure P begin\n  {opener}\n    {body}\n{rest}\nprocedure Q begin end;");
+                    let recovered = Parser::new(&src).recover_file();
+                    let mut edits = edits(&recovered);
+                    edits.sort();
+                    let expected = ["`;`", "`end`", keyword].map(|token| format!("insert {token}"));
+                    assert_eq!((lines(&recovered), edits), (vec![4], expected.into()), "{src}");
+                }
+            }
+        }
+
+        #[test]
+        fn a_wrong_token_at_the_start_of_a_line_is_one_mistake() {
+            let recovered = Parser::new("procedure P begin\n  if A then\n    B;\n  1 if;\nend;").recover_file();
+            assert_eq!(lines(&recovered), [4], "{:?}", edits(&recovered));
+        }
+    }
+}

@@ -32,6 +32,8 @@ pub(super) const REPLACE_PUNCTUATION: usize = 55;
 const REPLACE: usize = 176;
 /// A token of `layout` after another, since one line break makes both.
 pub(super) const INSERT_FURTHER_LAYOUT: usize = 70;
+/// A literal that goes with the closer before it, as `if` and `;` do in `end if;`.
+pub(super) const INSERT_REST_OF_CLOSER: usize = 1;
 /// A string whose closing quote is the opening one of the next.
 pub(super) const DELETE_RUNAWAY_STRING: usize = 125;
 

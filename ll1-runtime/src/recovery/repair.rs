@@ -225,8 +225,8 @@ impl Recovery<'_> {
     /// Whether the error here is more than an echo of the last.
     fn is_new_mistake(&mut self) -> bool {
         let (token, source) = (self.parser.peek().0, self.parser.machine.source());
-        self.repaired.edits.tokens.last().is_none_or(|Edit { start, resume, .. }| {
-            let since = source.text.get(start.position()..token.start);
+        self.repaired.edits.tokens.last().is_none_or(|Edit { resume, .. }| {
+            let since = source.text.get(resume.position()..token.start);
             self.parser.cursor.count >= resume.count + QUIET_TOKENS
                 || source.tables().terminal(token.kind).is_none()
                 || since.is_some_and(|text| text.contains(['\n', '\r']))

@@ -48,6 +48,8 @@ struct Candidate {
     floor: u32,
     mistake: Mistake,
     replaces: Option<Replaced>,
+    /// The literal that goes with the closer that it has just inserted.
+    rest_of_closer: Option<Kind>,
 }
 
 /// What is to be done with a candidate. To find the tokens that can be inserted after one is the
@@ -178,6 +180,7 @@ impl<'a> Search<'_, 'a> {
             floor: self.floor,
             mistake: Mistake::Other,
             replaces: None,
+            rest_of_closer: None,
         };
         let (word, resume) = self.machine.token(stack, start);
         for (keyword, is_close) in keywords_like(self.machine.source(), word) {
@@ -210,6 +213,7 @@ impl<'a> Search<'_, 'a> {
         }
         let least = match self.next_line(from) {
             _ if from.replaces.is_some() => costs::REPLACE_PUNCTUATION - costs::FURTHER_EDIT,
+            _ if from.rest_of_closer.is_some() => costs::INSERT_REST_OF_CLOSER,
             Some(NextLine::Outdented(_)) => costs::INSERT_OUTDENTED_CLOSER,
             _ => MISTAKE,
         };
@@ -275,11 +279,12 @@ impl<'a> Search<'_, 'a> {
             let is_value = after_values.contains(&self.machine.hash(candidate.stack));
             let is_layout = |kind| tables.category(kind) == Some(Category::Layout);
             let previous = from.inserted[..from.insertions].last();
-            let cost = match previous.is_some_and(|&last| is_layout(last) && is_layout(kind)) {
-                true => costs::INSERT_FURTHER_LAYOUT,
-                false => {
-                    costs::insertion_in_context(tables, kind, is_value, from.replaces, next_line)
-                }
+            let cost = if previous.is_some_and(|&last| is_layout(last) && is_layout(kind)) {
+                costs::INSERT_FURTHER_LAYOUT
+            } else if from.rest_of_closer == Some(kind) {
+                costs::INSERT_REST_OF_CLOSER
+            } else {
+                costs::insertion_in_context(tables, kind, is_value, from.replaces, next_line)
             };
             let is_at_top = self.machine.required(candidate.stack) == 0
                 && matches!(next_line, Some(NextLine::Indented | NextLine::Level));
@@ -329,6 +334,8 @@ impl<'a> Search<'_, 'a> {
             from.floor = from.floor.min(self.machine.required(stack) - inside as u32);
         }
         from.inserted[from.insertions] = kind;
+        let is_closing = tables.closers.contains(kind) || from.rest_of_closer == Some(kind);
+        from.rest_of_closer = first_of_literals(tables, rest).filter(|_| is_closing);
         let resume = self.machine.lexer.insert(from.resume, kind);
         Some(Candidate { stack, resume, insertions: from.insertions + 1, replaces: None, ..from })
     }
@@ -368,6 +375,16 @@ impl<'a> Search<'_, 'a> {
     fn spend(&mut self, steps: usize) {
         *self.fuel = self.fuel.saturating_sub(steps);
     }
+}
+
+/// The first of the `symbols` that have to match something, if all those are literals.
+fn first_of_literals(tables: &Tables, symbols: &[Symbol]) -> Option<Kind> {
+    let required = symbols.iter().filter(|&&symbol| !tables.is_nullable(&[symbol]));
+    let mut literals = required.map(|&symbol| match symbol {
+        Symbol::Terminal(kind) if tables.category(kind) == Some(Category::Literal) => Some(kind),
+        _ => None,
+    });
+    literals.next()?.filter(|_| literals.all(|literal| literal.is_some()))
 }
 
 /// By how much a repair may be dearer than that of `trial`, and still be better.
