@@ -93,6 +93,16 @@ agrees! {
 }
 
 agrees! {
+    joined_names: &["if", "IF", "in", "end", "a", "b", "1", "_", "-", "?", "'", "_é", " ", "of_sixteen_bytes"],
+    #![ignore_case]
+    skip " ";
+    token Name = r"[A-Za-z]([-_]?[A-Za-z0-9]|_é)*";
+    token Question = r"[A-Za-z]([-_]?[A-Za-z0-9])*\?+";
+    token Bits = r"b'1*'";
+    pub All = (Name | Question | Bits | "if" | "in" | "end" | "end-if" | "-" | "_" | "1" | "'")*;
+}
+
+agrees! {
     any_case: &[
         "as", "AS", "k", "K", "\u{212a}", "ſ", "a", "Select", "sELECT", "é", "Ω", "·", "_", "1", "\u{7f}", " ",
         "\u{a0}", "<", ">",

@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
+use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 
 /// A boxed subtree. It derefs to `T`, and a chain of any length drops in a loop.
@@ -52,7 +53,9 @@ impl<T: Node> Child<T> {
     /// Boxes `node`.
     #[inline]
     pub fn new(node: T) -> Self {
-        Self(Some(Box::new(node)))
+        // `Box::new` first copies the node aside, to drop it if allocating panics.
+        let node = ManuallyDrop::new(node);
+        Self(Some(Box::write(Box::new_uninit(), ManuallyDrop::into_inner(node))))
     }
 
     /// Moves the subtree out of its box.

@@ -151,7 +151,7 @@ fn scanner(settled: &Settled, is_inlined: bool) -> Option<TokenStream> {
 }
 
 fn word(words: &WordScanner) -> TokenStream {
-    let WordScanner { rest, exits, fold, name, table, .. } = words;
+    let WordScanner { rest, exits, continuation, fold, name, table, .. } = words;
     let PerfectHash { seed, long, .. } = table;
     let [displacements, texts, kinds] =
         [&table.displacements, &table.words, &table.kinds].map(|bytes| Literal::byte_string(bytes));
@@ -161,6 +161,10 @@ fn word(words: &WordScanner) -> TokenStream {
     });
     let (name, rest) = (kind(*name), ascii_set(*rest));
     let exits = (*exits != Bytes::default()).then(|| pattern(*exits)).into_iter();
+    let continuation = continuation.iter().map(|(bytes, code)| {
+        let (pattern, code) = (pattern(*bytes), statements(code, Answer::Token));
+        code!(if let Some(#pattern) = __bytes.get(__word.1) { __at = __word.1; #code })
+    });
     code! {
         const __KEYWORDS: &__rt::Keywords = &__rt::Keywords {
             seed: #seed, displacements: #displacements, words: #texts, kinds: #kinds,
@@ -168,6 +172,7 @@ fn word(words: &WordScanner) -> TokenStream {
         };
         let __word = __rt::Keywords::scan(|| __KEYWORDS, __bytes, __start);
         #(if let Some(#exits) = __bytes.get(__word.1) { return (__rt::BAD, __at); })*
+        #(#continuation)*
         __word
     }
 }

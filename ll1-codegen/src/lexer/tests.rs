@@ -48,6 +48,17 @@ fn keywords_are_looked_up_in_whichever_case_they_have() {
 }
 
 #[test]
+fn a_name_goes_on_in_code_unless_some_keyword_goes_on_otherwise() {
+    for (keyword, continued, given_up) in [("ask", "-_", ""), ("a-s", "_", "-")] {
+        let name = r#"token Name = r"[a-z]([-_]?[a-z])*";"#;
+        let plan = plan(&format!(r#"{name} pub S = "in" "insert" "or" "{keyword}" Name;"#));
+        let [words] = &plan.words[..] else { panic!("{plan:?}") };
+        assert!(words.continuation.as_ref().unwrap().0.ascii_bytes().eq(continued.bytes()));
+        assert!(words.exits.ascii_bytes().eq(given_up.bytes()));
+    }
+}
+
+#[test]
 fn the_opening_of_a_with_token_is_scanned_by_code() {
     let plan = plan(r#"token Raw = "`" with raw;"#);
     assert!(matches!(plan.unsettled[..], [(_, Code::Accept(_))]), "{plan:?}");

@@ -5,6 +5,7 @@
 
 use super::graph::{Bytes, Edge, Graph, union};
 use super::perfect_hash::{Keyword, PerfectHash};
+use super::structure::{self, Code};
 use ll1_grammar::lexer::{Dfa, State};
 use ll1_grammar::model::TokenId;
 use ll1_grammar::vectors::CollectVec;
@@ -20,6 +21,9 @@ pub(super) struct WordScanner {
     pub rest: Bytes,
     /// The bytes after a word that may continue it as some other token.
     pub exits: Bytes,
+    /// The bytes with which every word goes on as a name does, and the code from there. Ada's names
+    /// so go on with `_`, but cannot end with it.
+    pub continuation: Option<(Bytes, Code)>,
     /// The bits to set in each byte before the look-up.
     pub fold: u8,
     pub name: TokenId,
@@ -62,7 +66,7 @@ impl Family {
         let rest = Bytes { wide: false, ..self.host.bytes };
         let search = Search { graph, host: self.host.target, rest, fold };
         let (mut first, name) = (Bytes::default(), graph.token(search.host)?);
-        let (mut exits, mut keywords) = (search.exits(search.host), Vec::new());
+        let (mut exits, mut keywords) = (Bytes::default(), Vec::new());
         for entry in &self.entries {
             if !search.folds_together(entry.bytes, union(&self.entries)) {
                 return None;
@@ -77,10 +81,17 @@ impl Family {
                 Err(Misfit::Shape) => {}
             }
         }
+        let mut shared = search.exits(search.host);
+        exits.wide |= std::mem::take(&mut shared.wide);
+        shared.ascii &= !exits.ascii;
+        let onward = || structure::scanner(graph, search.host, graph.edges(search.host));
+        let continuation = (shared.ascii != 0).then(onward).flatten().map(|own| (shared, own.code));
+        exits.add(if continuation.is_none() { shared } else { Bytes::default() });
         Some(WordScanner {
             first,
             rest,
             exits,
+            continuation,
             fold,
             name,
             table: PerfectHash::new(&keywords)?,
@@ -118,7 +129,7 @@ impl Search<'_> {
         for _ in 0..MAX_PREFIXES {
             let Some((text, state)) = prefixes.pop() else { return Ok(found) };
             let token = self.graph.token(state).ok_or(Misfit::Shape)?;
-            found.exits.add(self.exits(state));
+            found.exits.add(self.own_exits(state));
             let mut missing = self.rest.ascii;
             for edge in self.graph.edges(state) {
                 let bytes = Bytes { ascii: edge.bytes.ascii & self.rest.ascii, wide: false };
@@ -152,6 +163,18 @@ impl Search<'_> {
     fn exits(&self, state: State) -> Bytes {
         let wide = self.graph.wide_targets(state).iter().any(|&target| target != Dfa::DEAD);
         Bytes { ascii: union(&self.graph.edges(state)).ascii & !self.rest.ascii, wide }
+    }
+
+    /// Those with which `state` or a name goes on, unless both do in the same way.
+    fn own_exits(&self, state: State) -> Bytes {
+        let mut exits = self.exits(state);
+        exits.add(self.exits(self.host));
+        let (own, of_name) = (self.graph.edges(state), self.graph.edges(self.host));
+        for edge in own {
+            let same = of_name.iter().find(|other| other.target == edge.target);
+            exits.ascii &= !same.map_or(0, |other| other.bytes.ascii & edge.bytes.ascii);
+        }
+        exits
     }
 
     /// Whether no other of `candidates` folds to the same byte as one of `bytes`.
