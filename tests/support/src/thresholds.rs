@@ -31,6 +31,11 @@ const SIDES: &[(&str, Sign)] = &[
     ("MAX_GROWTH: under", |e| e.has(" fn rest_of_part_") && !e.has(" fn chain_")),
     ("MAX_GROWTH: over", |e| e.has(" fn chain_") && !e.has("Some (__frame)")),
     ("a shortcut beside a chain", |e| e.has(" fn rest_of_") && e.has(" fn chain_")),
+    ("a shortcut that ends above an index", |e| {
+        e.has(" fn finish_rule_") && e.source.contains(r#"("[" R"#)
+    }),
+    ("a chain past a shortcut's exit", |e| e.has(" fn finish_rule_") && e.has(" fn up_chain_")),
+    ("a chain with an exit at its first token", |e| e.has(" fn chain_of_")),
     ("MAX_PATTERNS: under", |e| e.has("| __kind ::")),
     ("MAX_PATTERNS: over", |e| e.has("__next if ")),
     ("MAX_INLINE_DEPTH: under", |e| (8..12).contains(&e.depth()) && e.has_parts() == Some(false)),

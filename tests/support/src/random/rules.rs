@@ -131,13 +131,25 @@ impl Maker<'_> {
     fn rung(&mut self, next: usize) -> Vec<Symbol> {
         let mut body = vec![self.call(next, 1)];
         for _ in 0..self.one_of(&[0, 1, 1, 1, 2]) {
-            let item = Symbol::Sequence(vec![self.literal(), self.call(next, 1)]);
+            let item = Symbol::Sequence(match self.chance(10) {
+                true => vec![
+                    Symbol::Literal("[".into()),
+                    self.call(next, 1),
+                    Symbol::Literal("]".into()),
+                ],
+                false => vec![self.literal(), self.call(next, 1)],
+            });
             let list = List { item, separator: None, may_be_empty: true, may_trail: false };
             body.push(if self.chance(50) {
                 Symbol::Optional(Box::new(list.item))
             } else {
                 Symbol::List(Box::new(list))
             });
+        }
+        if self.chance(15) {
+            let assignment = Symbol::Sequence(vec![self.literal(), self.own()]);
+            body.truncate(1);
+            body.push(Symbol::Optional(Box::new(assignment)));
         }
         body
     }
