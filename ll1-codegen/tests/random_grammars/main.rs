@@ -23,8 +23,9 @@ use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 use std::thread;
 
+const DEFAULT_COUNT: usize = 200;
 /// Fewer may miss a side. `.ci/run` takes more.
-const DEFAULT_COUNT: usize = 800;
+const COUNT_FOR_ALL_SIDES: usize = 800;
 
 /// Tests the grammar of each seed, on every core. Returns how many there were.
 fn for_each_seed(
@@ -67,8 +68,8 @@ fn they_expand_to_rust_and_reach_every_side() {
     });
     let taken = taken.into_inner();
     println!("{taken} of {count} grammars were taken");
-    if count >= DEFAULT_COUNT {
+    assert!(count < DEFAULT_COUNT || 3 * taken > 2 * count, "too many have conflicts");
+    if count >= COUNT_FOR_ALL_SIDES {
         assert_eq!(unreached.into_inner().unwrap(), BTreeSet::new(), "no grammar reaches these");
-        assert!(3 * taken > 2 * count, "too many have conflicts");
     }
 }

@@ -88,7 +88,10 @@ impl Emitter<'_> {
         let decision = self.program.decision(member.id);
         let mut cases =
             decision.cases.iter().map(|(index, tokens)| (tokens, &member.arms[*index][..]));
-        let is_call = |arm: &[Statement<'_>]| matches!(arm, [Statement::Step(call), Statement::Yield(_)] if call.callee().is_some());
+        let is_call = |arm: &[Statement<'_>]| match arm {
+            [Statement::Step(step), Statement::Yield(_)] => step.callee().is_some(),
+            _ => false,
+        };
         cases.find(|(_, arm)| decision.selector == Selector::Token && is_call(arm))
     }
 
